@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
+import { oneScript } from './scripts/one-script.ts';
 
 const source = (path: string): string => resolve(import.meta.dirname, path);
 
@@ -22,7 +23,7 @@ const unpackedWorkers: Plugin = {
 
 export default defineConfig({
   main: {
-    plugins: [unpackedWorkers],
+    plugins: [unpackedWorkers, oneScript('cli')],
     // fflate's ES module declares a `require`, which collides with the one that electron-vite adds to a chunk.
     resolve: { alias: { fflate: source('node_modules/fflate/lib/node.cjs') } },
     // ws would otherwise look for native helpers that are not installed.

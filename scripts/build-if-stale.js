@@ -5,7 +5,7 @@ import { join } from 'node:path';
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-const sources = ['src-main', 'src-renderer', 'src-shared', 'resources']
+const sources = ['src-main', 'src-renderer', 'src-shared', 'resources', 'scripts']
   .flatMap((folder) => readdirSync(folder, { recursive: true }).map((path) => join(folder, path)))
   .concat('package.json', 'electron.vite.config.ts');
 

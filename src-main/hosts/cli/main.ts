@@ -1,5 +1,11 @@
 import { run } from './program';
 import { systemTerminal } from './terminal';
 
-// Setting the status, rather than exiting, lets a slow pipe take all of the output.
-process.exitCode = await run(process.argv.slice(2), systemTerminal());
+const drained = (stream: NodeJS.WriteStream): Promise<unknown> =>
+  new Promise((resolve) => stream.write('', resolve));
+
+void run(process.argv.slice(2), systemTerminal()).then(async (status) => {
+  // A slow pipe must take all of the output. Left to end by itself, Node would also wait for the optimiser.
+  await Promise.all([process.stdout, process.stderr].map(drained));
+  process.exit(status);
+});

@@ -77,7 +77,7 @@ describe.runIf(process.platform === 'linux')('the packaged app', () => {
 
   test('has no bundle that Node cannot parse, even among those loaded on demand', () => {
     const main = join(stage, 'out/main');
-    const bundles = readdirSync(main).filter((name) => name.endsWith('.js'));
+    const bundles = readdirSync(main).filter((name) => /\.c?js$/.test(name));
     const isBroken = (name) => spawnSync(process.execPath, ['--check', join(main, name)]).status !== 0;
     expect(bundles).toContain('electron.js');
     expect(bundles.filter(isBroken)).toEqual([]);

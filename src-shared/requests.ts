@@ -93,14 +93,19 @@ export interface Exported extends Messages {
   complete: boolean;
 }
 
-/** `returns<T>()` only carries the reply's type. */
+/** `returns<T>()` only carries the reply's type. A schema is made when first used, since a command uses few. */
 const returns =
   <Output>() =>
   <Shape extends z.ZodRawShape>(
     shape: Shape,
-  ): { input: z.ZodObject<Shape, z.core.$strict>; output?: Output } => ({
-    input: z.strictObject(shape),
-  });
+  ): { readonly input: z.ZodObject<Shape, z.core.$strict>; output?: Output } => {
+    let input: z.ZodObject<Shape, z.core.$strict> | undefined;
+    return {
+      get input() {
+        return (input ??= z.strictObject(shape));
+      },
+    };
+  };
 
 /** Checked by the handler, so that faults carry paths within the scenario. Calibrated first if need be. */
 const scenario = z.unknown();

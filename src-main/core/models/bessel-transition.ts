@@ -53,8 +53,14 @@ function cubicTable(f: (x: number) => number, step: number, count: number): Floa
   const values = Array.from({ length: count + 4 }, (_, i) => f((i - 1) * step));
   const table = new Float64Array(4 * (count + 1));
   for (let i = 0; i <= count; i++) {
-    const [a, b, c, d] = values.slice(i, i + 4);
-    table.set([b, c - a / 3 - b / 2 - d / 6, (a + c) / 2 - b, (d - a) / 6 + (b - c) / 2], 4 * i);
+    const a = values[i];
+    const b = values[i + 1];
+    const c = values[i + 2];
+    const d = values[i + 3];
+    table[4 * i] = b;
+    table[4 * i + 1] = c - a / 3 - b / 2 - d / 6;
+    table[4 * i + 2] = (a + c) / 2 - b;
+    table[4 * i + 3] = (d - a) / 6 + (b - c) / 2;
   }
   return table;
 }

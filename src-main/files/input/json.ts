@@ -13,9 +13,12 @@ function faultAt(file: string, text: string, offset: number, cause: string, code
 }
 
 function endOfString(text: string, start: number): number {
-  let at = start + 1;
-  while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
-  return at;
+  for (let at = text.indexOf('"', start + 1); at >= 0; at = text.indexOf('"', at + 1)) {
+    let before = at - 1;
+    while (text[before] === '\\') before--;
+    if ((at - before) % 2 === 1) return at;
+  }
+  return text.length;
 }
 
 interface Structure {
@@ -34,11 +37,14 @@ function checkStructure(file: string, text: string): Structure {
   };
   const open: { keys: Set<string>; columns: number }[] = [];
   let [objects, values, stringStart, stringEnd] = [0, 0, 0, 0];
-  for (let at = 0; at < text.length; at++) {
+  const marks = /["{}[\],:N]/g;
+  while (marks.test(text)) {
+    let at = marks.lastIndex - 1;
     const char = text[at];
     if (char === '"') {
       stringStart = at + 1;
       at = stringEnd = endOfString(text, at);
+      marks.lastIndex = at + 1;
       if (at < text.length && stringEnd - stringStart > LIMITS.cellLength)
         throw overLimitAt(
           at,

@@ -137,15 +137,16 @@ export function mergeMarket(
   if (scenario.name && fromFiles && date.slice(0, 10) !== scenario.valuationDate.slice(0, 10))
     scenario.name = date.slice(0, 10);
   // The trip through JSON drops the keys that were cleared.
-  const merged = JSON.parse(
-    JSON.stringify({ ...scenario, valuationDate: date, coins: Object.fromEntries(coins) }),
-  );
+  const merged = JSON.stringify({ ...scenario, valuationDate: date, coins: Object.fromEntries(coins) });
+  // A scenario file was checked as it was read, and most often nothing is added to it.
+  const checked = parts.find((part) => part.scenario)?.scenario;
   const used = (part: MarketPart): string => {
     if (settled.has(part)) return ` The coin is taken to be ${settled.get(part)}, whose spot is near.`;
     return treasury?.parts.includes(part) ? ` The dollar curve is that of ${treasury.date}.` : '';
   };
   return {
-    scenario: unwrap(parseScenario(merged)),
+    scenario:
+      checked && merged === JSON.stringify(checked) ? checked : unwrap(parseScenario(JSON.parse(merged))),
     files: parts.map((part) => ({ name: part.name, kind: part.kind, summary: part.summary + used(part) })),
     leftOut: countLeftOut(snapshot.leftOut),
     estimatedSpots,

@@ -1,7 +1,11 @@
 import type { DayCount, Frequency } from '#shared/fields';
 
+const PLAIN = /^[ -~]*$/;
+
 /** Text without its case, accents, spaces and punctuation, for matching against lists of names. */
 export function simplified(text: string): string {
+  // The pattern of all letters is slow to compile, and most files never need it.
+  if (PLAIN.test(text)) return text.toLowerCase().replace(/[^a-z\d]/g, '');
   return text
     .normalize('NFKD')
     .toLowerCase()

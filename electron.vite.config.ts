@@ -40,8 +40,13 @@ export default defineConfig({
           'fetch-runtime': source('src-main/hosts/electron/fetch-runtime.ts'),
         },
         checks,
-        // One flat folder, so that every chunk finds the renderer by the same relative path.
-        output: { chunkFileNames: '[name]-[hash].js', comments: { jsdoc: false } },
+        output: {
+          // One flat folder, so that every chunk finds the renderer by the same relative path.
+          chunkFileNames: '[name]-[hash].js',
+          comments: { jsdoc: false },
+          // V8 folds a `const` into the loops that use it, but must load a `var` each time.
+          topLevelVar: false,
+        },
       },
     },
   },

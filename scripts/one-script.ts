@@ -17,8 +17,9 @@ function reachedFrom(roots: Chunk[], chunks: Chunk[]): Set<string> {
 }
 
 /**
- * Joins an entry and all that it loads into the script `<entry>.cjs`, whose compiled code can be kept whole between
- * runs, as that of ES modules cannot. The chunks that no other entry needs are removed.
+ * Joins an entry and all that it imports at once into the script `<entry>.cjs`, whose compiled code can be kept whole
+ * between runs, as that of ES modules cannot. What it loads on demand lies beside it. The chunks that no other entry
+ * needs are removed.
  */
 export function oneScript(entry: string): Plugin {
   return {
@@ -27,12 +28,16 @@ export function oneScript(entry: string): Plugin {
       await build({
         input: join(dir, `${entry}.js`),
         platform: 'node',
+        preserveEntrySignatures: false,
+        optimization: { inlineConst: { mode: 'all' } },
         external: (name) => isBuiltin(name),
         output: {
-          file: join(dir, `${entry}.cjs`),
+          dir,
+          entryFileNames: '[name].cjs',
+          chunkFileNames: `${entry}-[hash].cjs`,
           format: 'cjs',
           strict: true,
-          codeSplitting: false,
+          codeSplitting: { groups: [{ name: entry, tags: ['$initial'] }] },
           dynamicImportInCjs: false,
           comments: false,
           // V8 loads ASCII without decoding it. Names and lines stay, for the stack traces in the log.

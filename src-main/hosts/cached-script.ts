@@ -3,7 +3,7 @@
 
 // Importing these instead would load their promise and stream halves too.
 const fs = process.getBuiltinModule('node:fs');
-const { createRequire, wrap } = process.getBuiltinModule('node:module');
+const { createRequire, Module, wrap } = process.getBuiltinModule('node:module');
 const { dirname } = process.getBuiltinModule('node:path');
 const { Script } = process.getBuiltinModule('node:vm');
 const { crc32 } = process.getBuiltinModule('node:zlib');
@@ -50,5 +50,8 @@ export function runCached(path: string, cacheFile: string | undefined): void {
       'exit',
       (status) => status === 0 && writeCode(cacheFile, sourceSum, script.createCachedData()),
     );
-  script.runInThisContext()({}, createRequire(path), {}, path, dirname(path));
+  const load = createRequire(path);
+  // The parts that it loads on demand ask for it in turn, and must get this copy.
+  const module = (load.cache[path] = Object.assign(new Module(path), { filename: path, loaded: true }));
+  script.runInThisContext()(module.exports, load, module, path, dirname(path));
 }

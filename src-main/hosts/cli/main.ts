@@ -1,3 +1,6 @@
+// The service would load these on demand, but nearly every command needs them, and here their compiled code is kept.
+import '../../service/jobs';
+import '../../service/threads/parts';
 import { run } from './program';
 import { systemTerminal } from './terminal';
 

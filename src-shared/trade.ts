@@ -257,6 +257,14 @@ export const TRADE_TYPES = Object.fromEntries(
   tradeSchema.options.map((schema) => [schema.shape.type.value, describeType(schema)]),
 ) as Record<TradeType, TradeTypeInfo>;
 
+const SHAPES = new Map<TradeType, Partial<Record<TradeColumn, z.ZodType>>>(
+  tradeSchema.options.map(({ shape }) => [shape.type.value, shape]),
+);
+
+export function fitsField(type: TradeType, name: TradeColumn, value: unknown): boolean {
+  return SHAPES.get(type)?.[name]?.safeParse(value).success ?? false;
+}
+
 /** The currency of a trade's `pv`: the counter for types that have one. */
 export function valuationCurrency(trade: Trade): string {
   return trade.type === 'forward' || trade.type === 'option' || trade.type === 'linear-perpetual'
@@ -271,7 +279,8 @@ function isAfter(later: string, earlier: string): boolean {
     : parseInstant(later) > parseInstant(earlier);
 }
 
-function inconsistency(trade: Trade): Problem | undefined {
+/** The first of a trade's fields, each valid by itself, that contradicts another. */
+export function inconsistency(trade: Trade): Problem | undefined {
   const { start, expiry, maturity, counter, rate, frequency }: TradeFields = trade;
   const first = start ?? expiry;
   if (first !== undefined && maturity !== undefined && !isAfter(maturity, first)) {

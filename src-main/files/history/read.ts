@@ -10,6 +10,7 @@ import { quoted, refusal } from '../input/refusal';
 import { groupBy, median } from '../lists';
 import { isTreasury, readTreasury } from '../market/treasury';
 import { settleConventions, type Conventions } from '../table/conventions';
+import { ColumnSpellings } from '../table/spellings';
 import { checkNotRuined, dailyCloses, type Reading } from './closes';
 import { historyLayout, type HistoryColumn } from './columns';
 import { gridsOf } from './json';
@@ -71,7 +72,7 @@ function conventionsOf(reading: Reading, closes: HistoryColumn[], options: Histo
     ),
   ];
   const conventions = settleConventions(
-    { file, grid, rows, columns, questions, notes, warnings, queried: [] },
+    { file, grid, spellings: new ColumnSpellings(rows), columns, questions, notes, warnings, queried: [] },
     options,
   );
   if (questions.length > 0) throw new InputError(questions);

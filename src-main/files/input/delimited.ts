@@ -1,6 +1,7 @@
 // Kept in place of papaparse because it is quicker: at least 1.3 times on 100,000 rows, plain or quoted, with every cell
 // read (`npm run bench -- readers`). It only notes where each cell ends, and cuts it out when it is asked for.
-import { checkCellLength, checkGridSize, type Grid, type Row } from './grid';
+import { LIMITS } from '#shared/limits';
+import { checkCellLength, checkGridSize, type Grid, type Row, type Speller } from './grid';
 import { refusal } from './refusal';
 
 const DELIMITERS = ['\t', ';', ',', '|'];
@@ -16,6 +17,25 @@ function detectDelimiter(text: string): string {
     (each) => sample.split(each).length - (each === ',' ? 0.9 * withinNumbers : 0),
   );
   return DELIMITERS[scores.indexOf(Math.max(...scores))];
+}
+
+/** Finds one character's places in order, by the engine's search, which is quicker than a loop. */
+class Finder {
+  private found = -1;
+
+  constructor(
+    private readonly text: string,
+    private readonly mark: string,
+  ) {}
+
+  /** The first place from `from` on, or the end of the text. */
+  next(from: number): number {
+    if (this.found < from) {
+      const found = this.text.indexOf(this.mark, from);
+      this.found = found < 0 ? this.text.length : found;
+    }
+    return this.found;
+  }
 }
 
 class Scanner {
@@ -34,7 +54,16 @@ class Scanner {
     private readonly text: string,
     private readonly delimiter: number,
   ) {
-    for (let at = 0; at < text.length;) at = this.scanRow(at);
+    const [newlines, returns, quotes, delimiters] = ['\n', '\r', '"', String.fromCharCode(delimiter)].map(
+      (mark) => new Finder(text, mark),
+    );
+    for (let at = 0; at < text.length;) {
+      const end = Math.min(newlines.next(at), returns.next(at));
+      const first = text.charCodeAt(at);
+      const isPlain =
+        quotes.next(at) > end && end - at <= LIMITS.cellLength && first > SPACE && first !== delimiter;
+      at = isPlain ? this.splitRow(at, end, delimiters) : this.scanRow(at);
+    }
   }
 
   cell(k: number): string {
@@ -48,6 +77,11 @@ class Scanner {
     while (this.text.charCodeAt(close) !== QUOTE) close--;
     const inner = this.text.slice(open + 1, close);
     return this.hasEscapes ? inner.replaceAll('""', '"').replace(/\r{1,2}\n|\r/g, '\n') : inner;
+  }
+
+  spell(k: number, speller: Speller): number {
+    const number = speller.ofSpan(this.text, this.bounds[k] + 1, this.bounds[k + 1]);
+    return number >= 0 ? number : speller.ofCell(this.cell(k));
   }
 
   /** The last character of the line break at `at`. A CRLF that was written as text on Windows has two CRs. */
@@ -75,6 +109,16 @@ class Scanner {
   private endCell(at: number, line: number): void {
     checkCellLength(this.file, at - this.bounds[this.count - 1] - 1, 'line', line);
     this.mark(at);
+  }
+
+  /** The quick way with a row that is not blank, and has no quotation mark and no room for too long a cell. */
+  private splitRow(start: number, end: number, delimiters: Finder): number {
+    const first = this.count;
+    for (let at = start - 1; at < end; at = delimiters.next(at + 1)) this.mark(at);
+    this.mark(end);
+    this.rows.push(new ScannedRow(this, first, this.count - first - 1, this.line++));
+    this.checkSize();
+    return this.endOfBreak(end) + 1;
   }
 
   /** Keeps the row unless it is blank, and returns where the next one starts. */
@@ -141,6 +185,10 @@ class ScannedRow implements Row {
 
   cell(index: number): string {
     return index < this.width ? this.scanner.cell(this.first + index) : '';
+  }
+
+  spell(index: number, speller: Speller): number {
+    return index < this.width ? this.scanner.spell(this.first + index, speller) : speller.ofCell('');
   }
 }
 

@@ -5,12 +5,20 @@ import { overLimit, refusal } from './refusal';
 /** Text as typed, a spreadsheet's number, or its percentage. A spreadsheet's dates arrive as ISO text. */
 export type Cell = string | number | { fraction: number };
 
+/** Gives cells that are written alike one number. */
+export interface Speller {
+  ofCell(cell: Cell): number;
+  /** The quick way with a short part of a file, which need not be cut out. It gives −1 for any other. */
+  ofSpan(text: string, start: number, end: number): number;
+}
+
 export interface Row {
   /** The line of a text file, the row of a sheet, or the entry of a JSON list, from 1. */
   readonly line: number;
   readonly width: number;
   /** Empty beyond the row's width. */
   cell(index: number): Cell;
+  spell(index: number, speller: Speller): number;
 }
 
 export class ListedRow implements Row {
@@ -25,6 +33,10 @@ export class ListedRow implements Row {
 
   cell(index: number): Cell {
     return this.cells[index] ?? '';
+  }
+
+  spell(index: number, speller: Speller): number {
+    return speller.ofCell(this.cell(index));
   }
 }
 

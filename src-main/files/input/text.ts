@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import type { FileData } from '#shared/importing';
 import type { InputError } from '#shared/problem';
 import { printable } from '#shared/wording';
@@ -34,7 +35,10 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
+const bufferOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
 function asUtf8(bytes: Uint8Array): string | undefined {
+  if (isAscii(bytes)) return bufferOf(bytes).toString('latin1');
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
@@ -48,10 +52,7 @@ async function decodeAs(file: FileData, encoding: string): Promise<string> {
   if (!iconv.encodingExists(encoding)) {
     throw refusal(file.name, `${shown} is not a known encoding. Use one such as utf-8 or ${WESTERN}.`);
   }
-  const text = iconv.decode(
-    Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length),
-    encoding,
-  );
+  const text = iconv.decode(bufferOf(file.bytes), encoding);
   if (text.includes('\ufffd')) {
     throw refusal(file.name, `the file is not valid ${encoding}. Save it again as UTF-8.`);
   }
@@ -101,7 +102,7 @@ export async function decodeText(file: FileData, encoding?: string): Promise<Dec
   const { name, bytes } = file;
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => startsWith(bytes, mark))?.[0] ?? unmarkedUtf16(bytes);
   const narrow = (marked ?? 'utf-8') === 'utf-8';
-  if (narrow && bytes.includes(0)) throw notText(name);
+  if (narrow && bufferOf(bytes).includes(0)) throw notText(name);
   const notes: string[] = [];
   let text = narrow ? asUtf8(bytes) : undefined;
   if (text === undefined && !marked && !encoding) {

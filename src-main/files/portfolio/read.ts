@@ -14,6 +14,7 @@ import { kindOfLog } from './events';
 import { IdIndex } from './id-index';
 import { isOwnPortfolio, readJsonPortfolio } from './json';
 import { PORTFOLIO_LAYOUT, type PortfolioField } from './layout';
+import { LikeRows } from './like-rows';
 import type { PositionUnits } from './position-units';
 import { addBadRow, checkCount, describeColumns, emptyReading, repeatedId, warnOfStrikes } from './reading';
 import { TradeRowReader } from './trade-row';
@@ -59,7 +60,9 @@ function readRows(
     instruments.add(instrument.name);
     return instrument.name;
   };
-  for (const row of rows) {
+  const alike = cells.column('instrument') ? undefined : new LikeRows(cells, reader);
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows[at];
     const instrument = reader.instrument(row);
     const id = cells.text(row, 'id') ?? defaultId(row, instrument);
     const earlier = ids.claim(id, row.line);
@@ -67,6 +70,7 @@ function readRows(
       cells.checkAlignment(row);
       if (earlier !== undefined) throw new RowFault('id', repeatedId(id, `${grid.unit} ${earlier}`));
       if ((instrument || isReply) && cells.number(row, 'quantity') === 0) closed.push(row.line);
+      else if (alike) reading.trades.push(alike.read(at, id));
       else
         reading.trades.push(
           reader.read(

@@ -79,6 +79,8 @@ function sideIn(text: string | undefined): SideCell | null {
 export class TradeRowReader {
   /** The lines on which each column was filled to no purpose. */
   readonly unused = new Map<PortfolioField, number[]>();
+  /** How many such cells there were. */
+  ignoredCells = 0;
   /** The lines of options settled in coin whose average price cannot be in coin. */
   readonly dollarPremiums: number[] = [];
   private readonly byName?: (row: Row) => Instrument | undefined;
@@ -161,7 +163,7 @@ export class TradeRowReader {
     return steps;
   }
 
-  private readerFor(type: TradeType, name: TradeColumn): ValueReader {
+  readerFor(type: TradeType, name: TradeColumn): ValueReader {
     const read = this.readerOf(name);
     const none = name === 'maturity' || name === 'expiry' ? NO_MATURITY[type] : undefined;
     return none ? (row) => (none.test(this.cells.word(row, name) ?? '') ? undefined : read(row)) : read;
@@ -206,6 +208,7 @@ export class TradeRowReader {
     ) {
       throw new RowFault(name, `what a ${type} delivers starts at its expiry. Leave the cell empty.`);
     }
+    this.ignoredCells++;
     if (!this.unused.get(name)?.push(row.line)) this.unused.set(name, [row.line]);
   }
 

@@ -1,6 +1,6 @@
 import type { CellAt, ReadOptions } from '#shared/importing';
 import type { Problem, Question } from '#shared/problem';
-import { cellText, type Cell, type Grid, type Row } from '../input/grid';
+import { cellText, type Cell, type Grid } from '../input/grid';
 import { fileProblem, quoted } from '../input/refusal';
 import { monthName, readDate, type DateOrder } from './dates';
 import { isRatio, type Column, type FieldSpec } from './header';
@@ -13,6 +13,7 @@ import {
   type Decimal,
   type RateUnit,
 } from './numbers';
+import type { ColumnSpellings } from './spellings';
 
 /** How one file writes its numbers and dates. */
 export interface Conventions {
@@ -25,7 +26,7 @@ export interface Conventions {
 export interface Survey {
   file: string;
   grid: Grid;
-  rows: Row[];
+  spellings: ColumnSpellings;
   columns: (Column & Pick<FieldSpec, 'kind'>)[];
   questions: Problem[];
   /** Cells that the user should look at, although they can be read. */
@@ -88,21 +89,18 @@ const DATE_ORDER: Choice<DateOrder> = {
 export const SUSPECT_RATE = 0.25;
 /** No bond is worth this many times its face, so a larger price is per hundred. */
 export const LARGEST_BOND_PRICE = 5;
-const MOST_REMEMBERED = 20_000;
 
 function gather<Way extends string>(
   choice: Choice<Way>,
-  rows: Row[],
+  spellings: ColumnSpellings,
   columns: Survey['columns'],
 ): Evidence<Way> {
   const [first, second] = Object.keys(choice.ways) as Way[];
   const evidence: Evidence<Way> = {};
   for (const column of columns) {
-    const seen = new Set<string>();
-    for (const row of rows) {
+    for (const row of spellings.examples(column.index)) {
       const cell = row.cell(column.index);
-      if (typeof cell !== 'string' || cell === '' || choice.skips(cell, evidence) || seen.has(cell)) continue;
-      if (seen.size < MOST_REMEMBERED) seen.add(cell);
+      if (typeof cell !== 'string' || cell === '' || choice.skips(cell, evidence)) continue;
       const [line, text] = [row.line, cell.trim()];
       const [one, other] = [choice.read(text, first, column), choice.read(text, second, column)];
       if (one !== other)
@@ -133,7 +131,7 @@ function decide<Way extends string>(
   presume: (text: string) => Way | undefined,
 ): Way {
   const ways = Object.keys(choice.ways) as Way[];
-  const evidence = gather(choice, survey.rows, survey.columns.filter(choice.applies));
+  const evidence = gather(choice, survey.spellings, survey.columns.filter(choice.applies));
   const at = ({ line, text }: Sighting): string => `${survey.grid.unit} ${line} has ${quoted(text)}`;
   const [first, second] = ways.map((way) => evidence[way]);
   const [one, other] = ways.map((way) => choice.ways[way]);
@@ -147,7 +145,7 @@ function decide<Way extends string>(
   const shownElsewhere = (): Way | undefined => {
     const ignored = gather(
       choice,
-      survey.rows,
+      survey.spellings,
       survey.columns.filter(({ field }) => field === null),
     );
     const found = ways.filter((way) => ignored[way]);
@@ -168,12 +166,13 @@ function decide<Way extends string>(
 type BareRate = CellAt & { size: number };
 
 /** The rates with no unit in columns where others have a percent sign. Whoever typed them may have meant either. */
-function bareAmongPercentages({ columns, rows }: Survey, decimal: Decimal): BareRate[] {
+function bareAmongPercentages({ columns, spellings }: Survey, decimal: Decimal): BareRate[] {
   const isPercentage = (cell: Cell): boolean =>
     typeof cell === 'object' || (typeof cell === 'string' && cell.includes('%'));
   return columns.flatMap(({ kind, unit, index, header }) => {
-    if (kind !== 'rate' || unit || !rows.some((row) => isPercentage(row.cell(index)))) return [];
-    return rows.flatMap((row) => {
+    if (kind !== 'rate' || unit || !spellings.examples(index).some((row) => isPercentage(row.cell(index))))
+      return [];
+    return spellings.rows.flatMap((row) => {
       const cell = row.cell(index);
       const numeral = isPercentage(cell) ? undefined : parseNumeral(cellText(cell));
       const size =
@@ -197,7 +196,7 @@ function nameEach(survey: Survey, rates: BareRate[], remark: (rate: BareRate) =>
 function questionBareRates(survey: Survey, decimal: Decimal, strays: BareRate[]): void {
   let largest = { size: 0, line: 0, text: '', header: '' };
   for (const { index, header } of survey.columns.filter(({ kind, unit }) => kind === 'rate' && !unit)) {
-    for (const row of survey.rows) {
+    for (const row of survey.spellings.examples(index)) {
       const cell = row.cell(index);
       if (cell === '' || typeof cell === 'object' || largest.size >= 1) continue;
       const text = cellText(cell);

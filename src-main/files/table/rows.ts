@@ -12,12 +12,17 @@ export function listLines(unit: Grid['unit'], lines: number[]): string {
   return `${noun} ${lines.slice(0, MOST_LISTED).join(', ')}${rest}`;
 }
 
+/** Nearly every row is settled here: it has a key, which is neither the header again nor the row's label. */
+function isPlainlyData(row: Row, headers: string[], keys: number[]): boolean {
+  for (let i = 0; i < keys.length; i++) {
+    const text = cellText(row.cell(keys[i]));
+    if (text) return keys[i] > 0 && text !== headers[keys[i]] && text[0] !== '-' && isFilled(row.cell(0));
+  }
+  return false;
+}
+
 /** Why a row under the header is not data, if it is not. */
 function asideReason(row: Row, headers: string[], keys: number[]): string | undefined {
-  // Nearly every row is settled here: it has a key, which is neither the header again nor the row's label.
-  const key = keys.find((index) => isFilled(row.cell(index)));
-  const text = key ? cellText(row.cell(key)) : '';
-  if (key && text !== headers[key] && text[0] !== '-' && isFilled(row.cell(0))) return undefined;
   const texts = textsOf(row);
   if (!/[\p{L}\p{N}]/u.test(texts.join(''))) return 'no letters or digits';
   const first = texts.findIndex(Boolean);
@@ -59,6 +64,7 @@ export function dataRows(
   };
   const rows = grid.rows.filter((row, i) => {
     if (i === headerIndex) return false;
+    if (i > headerIndex && isPlainlyData(row, headers, keys)) return true;
     const reason = i < headerIndex ? 'above the header' : asideReason(row, headers, keys);
     if (reason) passOver(row, reason);
     return !reason;

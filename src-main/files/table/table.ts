@@ -10,6 +10,7 @@ import { settleConventions, type Conventions } from './conventions';
 import type { DateOrder } from './dates';
 import { findHeader, mapColumns, type Column, type Layout } from './header';
 import { dataRows } from './rows';
+import { ColumnSpellings } from './spellings';
 import { isNearly, simplified } from './words';
 
 /** A grid with its header found, its columns mapped and its conventions settled. */
@@ -21,6 +22,8 @@ export interface Table<Field extends string> {
   width: number;
   /** The rows of data. */
   rows: Row[];
+  /** Of the rows that the table was opened with. */
+  spellings: ColumnSpellings;
   conventions: Conventions;
   /** What must be settled before any row can be trusted. */
   blockers: Problem[];
@@ -120,6 +123,7 @@ export function openTable<Field extends string>(
     columns,
     width,
     rows,
+    spellings: new ColumnSpellings(rows),
     blockers: [] as Problem[],
     queried: [] as CellAt[],
     notes,

@@ -8,6 +8,8 @@ const DEFAULT_TIME = 8 * 3_600_000;
 
 const ISO_TIME = /^(\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d)(?::(\d\d(?:\.\d{1,9})?))?(?:Z|\+00:00)$/;
 const TENOR = /^[1-9]\d{0,4}[DWMY]$/;
+const HYPHEN = 45;
+const ZERO = 48;
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
 export function daysInMonth(year: number, month: number): number {
@@ -45,19 +47,23 @@ function readTime(text: string): Instant {
   return midnight + Math.round(((hour * 60 + minute) * 60 + second) * 1000);
 }
 
-/** The number that two digits spell, or NaN. */
-function twoDigits(text: string, at: number): number {
-  const tens = text.charCodeAt(at) - 48;
-  const units = text.charCodeAt(at + 1) - 48;
-  return tens >= 0 && tens <= 9 && units >= 0 && units <= 9 ? 10 * tens + units : NaN;
+/** The number that the digits in a part of the text spell, or −1. */
+function digitsAt(text: string, start: number, end: number): number {
+  let number = 0;
+  for (let at = start; at < end; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (digit < 0 || digit > 9) return -1;
+    number = 10 * number + digit;
+  }
+  return number;
 }
 
 /** Reads `2026-03-13` or `2026-03-13T19:00:15Z`, in the years 1900 to 2299. NaN for anything else. */
 export function parseInstant(text: string): Instant {
   // A large book holds millions of plain dates, which need no pattern.
-  if (text.length !== 10 || text[4] !== '-' || text[7] !== '-') return readTime(text);
-  const year = 100 * twoDigits(text, 0) + twoDigits(text, 2);
-  return midnightOf(year, twoDigits(text, 5), twoDigits(text, 8)) + DEFAULT_TIME;
+  if (text.length !== 10 || text.charCodeAt(4) !== HYPHEN || text.charCodeAt(7) !== HYPHEN)
+    return readTime(text);
+  return midnightOf(digitsAt(text, 0, 4), digitsAt(text, 5, 7), digitsAt(text, 8, 10)) + DEFAULT_TIME;
 }
 
 export function isDate(text: string): boolean {

@@ -1,8 +1,8 @@
 import type { Instant } from '#shared/dates';
 import type { Period } from '../market/fixings';
-import { dateKey, yearsBetween } from '../time/calendar';
+import { accrual, dateKey, yearsBetween } from '../time/calendar';
 import type { Claim, OptionClaim } from './claims';
-import type { Legs } from './legs';
+import type { Legs, Strip } from './legs';
 
 /** A claim that some trades hold, and the currency that they are valued in. */
 export interface Slot {
@@ -97,16 +97,8 @@ export class ClaimTable implements Legs {
   }
 
   payment(_label: string, currency: string, date: Instant, amount: number, fundedBy?: string): void {
-    const { near, others } = this.ledgerFor(currency, fundedBy);
-    const days = dateKey(date) - this.today;
-    const day = days & (NEAR_DAYS - 1);
-    let slot = day === days ? near[day] : others.get(date);
-    if (!slot) {
-      slot = this.slots.push({ claim: { kind: 'payment', currency, fundedBy, date }, unit: this.unit });
-      if (day === days) near[day] = slot;
-      else others.set(date, slot);
-    }
-    this.add(slot - 1, this.spread === 0 ? amount : amount * this.credit(this.now, date));
+    const slot = this.slotOf(this.ledgerFor(currency, fundedBy), date);
+    this.add(slot, this.spread === 0 ? amount : amount * this.credit(this.now, date));
   }
 
   coupon(label: string, currency: string, period: Period, notional: number, rate: number): void {
@@ -123,6 +115,19 @@ export class ClaimTable implements Legs {
       this.spread === 0 ? notional : notional * this.credit(start, period.end),
     );
     this.payment(label, currency, period.end, notional * (spread * period.accrual - 1));
+  }
+
+  /** The sums of `floating` and `coupon`, in their order, with each date looked up once. */
+  strip({ currency, dates, dayCount, floating, fixed }: Strip, first: number): void {
+    const ledger = this.ledgerFor(currency, undefined);
+    let slot = floating ? this.slotOf(ledger, Math.max(dates[first], this.now)) : 0;
+    for (let i = first + 1; i < dates.length; i++) {
+      const years = accrual(dates[i - 1], dates[i], dayCount);
+      if (floating) this.add(slot, floating.notional);
+      slot = this.slotOf(ledger, dates[i]);
+      if (floating) this.add(slot, floating.notional * (floating.spread * years - 1));
+      if (fixed) this.add(slot, fixed.notional * fixed.rate * years);
+    }
   }
 
   option(_label: string, claim: OptionClaim, quantity: number): void {
@@ -162,6 +167,21 @@ export class ClaimTable implements Legs {
     };
     this.ledgers.set(key, this.ledger);
     return this.ledger;
+  }
+
+  private slotOf(ledger: Ledger, date: Instant): number {
+    const days = dateKey(date) - this.today;
+    const day = days & (NEAR_DAYS - 1);
+    return ((day === days && ledger.near[day]) || this.findSlot(ledger, date, day === days ? day : -1)) - 1;
+  }
+
+  /** `day` is the date's place among the near ones, or −1. */
+  private findSlot({ currency, fundedBy, unit, near, others }: Ledger, date: Instant, day: number): number {
+    const slot =
+      others.get(date) ?? this.slots.push({ claim: { kind: 'payment', currency, fundedBy, date }, unit });
+    if (day >= 0) near[day] = slot;
+    else others.set(date, slot);
+    return slot;
   }
 
   private add(slot: number, amount: number): void {

@@ -5,6 +5,16 @@ import type { Fixings, Period } from '../market/fixings';
 import { accrual, instantOf, schedule } from '../time/calendar';
 import type { OptionClaim } from './claims';
 
+/** A floating coupon, a fixed one or both, on the same notional in each period between the dates. */
+export interface Strip {
+  currency: string;
+  dates: Instant[];
+  frequency: Frequency;
+  dayCount: DayCount | undefined;
+  floating: { notional: number; spread: number } | undefined;
+  fixed: { label: string; notional: number; rate: number } | undefined;
+}
+
 /** Receives what a trade still has to pay. The book, the explanation and the ladder each have one. */
 export interface Legs {
   payment(label: string, currency: string, date: Instant, amount: number, fundedBy?: string): void;
@@ -12,6 +22,8 @@ export interface Legs {
   coupon(label: string, currency: string, period: Period, notional: number, rate: number): void;
   /** Interest at the floating rate, which has yet to fix, plus a spread. */
   floating(label: string, currency: string, period: Period, notional: number, spread: number): void;
+  /** A quicker way to be told the coupons from the period `first` on. None has fixed, and the trade has no credit spread. */
+  strip?(strip: Strip, first: number): void;
   option(label: string, claim: OptionClaim, quantity: number): void;
   /** All that follows of this trade is discounted by a further exp(−spread × time). */
   discountBy?(spread: number): void;
@@ -37,18 +49,25 @@ interface Terms {
   roll?: 'month-end';
 }
 
-export function periodsLeft(trade: Terms, start: string, frequency: Frequency, now: Instant): Period[] {
+/** The dates between which the periods run that have yet to end. With none left, that is the maturity alone. */
+export function datesLeft(trade: Terms, start: string, frequency: Frequency, now: Instant): Instant[] {
   const dates = schedule(instantOf(start), instantOf(trade.maturity), frequency, trade.roll);
-  const periods: Period[] = [];
-  for (let i = 1; i < dates.length; i++) {
-    if (dates[i] <= now) continue;
-    periods.push({
-      start: dates[i - 1],
-      end: dates[i],
-      accrual: accrual(dates[i - 1], dates[i], trade.day_count),
-    });
-  }
-  return periods;
+  let ended = 0;
+  while (ended + 1 < dates.length && dates[ended + 1] <= now) ended++;
+  return ended === 0 ? dates : dates.slice(ended);
+}
+
+export function periodAt(dates: Instant[], i: number, dayCount?: DayCount): Period {
+  return { start: dates[i], end: dates[i + 1], accrual: accrual(dates[i], dates[i + 1], dayCount) };
+}
+
+export function periodsLeft(trade: Terms, start: string, frequency: Frequency, now: Instant): Period[] {
+  const dates = datesLeft(trade, start, frequency, now);
+  return dates.slice(1).map((_, i) => periodAt(dates, i, trade.day_count));
+}
+
+function daysToFixing(start: Instant, at: Timeline): number {
+  return dayOf(start) - (at.fixingDay ?? dayOf(at.now));
 }
 
 /** Undefined for a period that takes its rate from the curve, as one that starts today does until it has a fixing. */
@@ -58,7 +77,7 @@ export function fixedRate(
   frequency: Frequency,
   at: Timeline,
 ): number | undefined {
-  const daysAhead = dayOf(period.start) - (at.fixingDay ?? dayOf(at.now));
+  const daysAhead = daysToFixing(period.start, at);
   if (daysAhead > 0) return undefined;
   const rate = at.fixings(currency, period, frequency);
   if (rate !== undefined || daysAhead === 0) return rate;
@@ -83,4 +102,14 @@ export function floatingCoupon(
   const rate = fixedRate(currency, period, frequency, at);
   if (rate === undefined) legs.floating('Floating coupon', currency, period, notional, spread);
   else legs.coupon('Floating coupon', currency, period, notional, rate + spread);
+}
+
+export function stripCoupons(strip: Strip, at: Timeline, legs: Legs): void {
+  const { currency, dates, frequency, dayCount, floating, fixed } = strip;
+  for (let i = 0; i + 1 < dates.length; i++) {
+    if (legs.strip && (!floating || daysToFixing(dates[i], at) > 0)) return legs.strip(strip, i);
+    const period = periodAt(dates, i, dayCount);
+    if (floating) floatingCoupon(currency, period, frequency, floating.notional, floating.spread, at, legs);
+    if (fixed) legs.coupon(fixed.label, currency, period, fixed.notional, fixed.rate);
+  }
 }

@@ -24,18 +24,20 @@ function tabulate(): Float64Array {
   return table;
 }
 
+let taylor: Float64Array | undefined;
+
 /** Turns probabilities into normal quantiles in place, to 1e-15. For thousands it is several times quicker than one by one. */
 export function toNormalQuantiles(values: Float64Array): void {
-  const table = tabulate();
+  const t = (taylor ??= tabulate());
   for (let i = 0; i < values.length; i++) {
     const cell = (values[i] * CELLS) | 0;
     if (cell < TAIL_CELLS || cell >= CELLS - TAIL_CELLS) {
       values[i] = normalQuantile(values[i]);
       continue;
     }
-    const step = values[i] - (cell + 0.5) / CELLS;
-    let quantile = 0;
-    for (let at = (cell + 1) * TERMS - 1; at >= cell * TERMS; at--) quantile = quantile * step + table[at];
-    values[i] = quantile;
+    const h = values[i] - (cell + 0.5) / CELLS;
+    const at = cell * TERMS;
+    const high = t[at + 5] + h * (t[at + 6] + h * (t[at + 7] + h * (t[at + 8] + h * t[at + 9])));
+    values[i] = t[at] + h * (t[at + 1] + h * (t[at + 2] + h * (t[at + 3] + h * (t[at + 4] + h * high))));
   }
 }

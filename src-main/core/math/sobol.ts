@@ -50,15 +50,21 @@ function scramble(numbers: number[], random: Random): number[] {
   );
 }
 
-/** One coordinate of 2^`power` scrambled and shifted Sobol points, each uniform on (0, 1). */
-export function sobolCoordinate(dimension: number, power: number, random: Random): Float64Array {
-  const numbers = scramble(directions(dimension, power, random), random);
-  const points = new Float64Array(2 ** power);
-  const scale = 2 ** -BITS;
-  let digits = random.bits();
-  for (let i = 0; i < points.length; i++) {
+/** In Gray-code order, where each point differs from the one before by one direction number. */
+function walk(numbers: Int32Array, shift: number, points: Float64Array): void {
+  for (let i = 0, digits = shift | 0; i < points.length; i++) {
     if (i > 0) digits ^= numbers[31 - Math.clz32(i & -i)];
-    points[i] = ((digits >>> 0) + 0.5) * scale;
+    points[i] = ((digits >>> 0) + 0.5) / 2 ** 32;
   }
+}
+
+/** One coordinate of 2^`power` scrambled and shifted Sobol points, each uniform on (0, 1). */
+export function sobolCoordinate(
+  dimension: number,
+  power: number,
+  random: Random,
+  points = new Float64Array(2 ** power),
+): Float64Array {
+  walk(Int32Array.from(scramble(directions(dimension, power, random), random)), random.bits(), points);
   return points;
 }

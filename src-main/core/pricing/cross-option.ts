@@ -60,6 +60,19 @@ function expectedLesser(received: number, paid: number, deviation: number): numb
   return received * normalCdf(-d) + paid * normalCdf(d - deviation);
 }
 
+function sumOfLesser(
+  received: Float64Array,
+  receivedScale: number,
+  paid: Float64Array,
+  paidScale: number,
+  deviation: number,
+): number {
+  let total = 0;
+  for (let i = 0; i < received.length; i++)
+    total += expectedLesser(receivedScale * received[i], paidScale * paid[i], deviation);
+  return total;
+}
+
 /**
  * The same from draws of their kernels. It comes from the lesser of the two legs,
  * which has a small variance where each kernel alone may have an infinite one.
@@ -75,11 +88,9 @@ export function sampledTimeValue(
   const [received, paid] = sharedKernels(market, coin, counter, time);
   const [receivedScale, paidScale] = [1 / discount(coin.curve, time), strike / discount(counter.curve, time)];
   const { mean, stdError } = estimate(REPLICATES, (replicate) => {
-    let total = 0;
-    for (let i = replicate * POINTS_PER_REPLICATE, end = i + POINTS_PER_REPLICATE; i < end; i++) {
-      total += expectedLesser(receivedScale * received[i], paidScale * paid[i], deviation);
-    }
-    return total / POINTS_PER_REPLICATE;
+    const own = (draws: Float64Array): Float64Array =>
+      draws.subarray(replicate * POINTS_PER_REPLICATE, (replicate + 1) * POINTS_PER_REPLICATE);
+    return sumOfLesser(own(received), receivedScale, own(paid), paidScale, deviation) / POINTS_PER_REPLICATE;
   });
   return { timeValue: Math.max(Math.min(strike, 1) - mean, 0), stdError };
 }

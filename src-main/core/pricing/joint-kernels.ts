@@ -4,6 +4,7 @@ import { factorOf, type CoinMarket, type Market } from '../market/market';
 import { contradictsDefault, factorCorrelation, pairOf } from '../market/pairs';
 import { gaussLegendre, integrate } from '../math/quadrature';
 import { sum } from '../math/sums';
+import type { GaussianForm } from '../models/model';
 
 const RULE = gaussLegendre(12);
 
@@ -27,24 +28,32 @@ function clockOverlap(first: CoinMarket, second: CoinMarket, time: number): numb
   );
 }
 
+/** In place of the sums of the other axes' squares. */
+function toKernels(
+  squares: Float64Array,
+  { start, kernel }: GaussianForm,
+  variance: number,
+  first?: Float64Array,
+  second?: Float64Array,
+): void {
+  const deviation = Math.sqrt(variance);
+  for (let i = 0; i < squares.length; i++) {
+    const along = start + (first ? deviation * first[i] : 0);
+    squares[i] = kernel(along, second ? deviation * second[i] : 0, variance * squares[i]);
+  }
+}
+
 function kernels(
   coin: CoinMarket,
   time: number,
   axes: Map<number, Float64Array>,
   rest: Float64Array,
 ): Float64Array {
-  const { start, kernel } = coin.model.gaussian;
-  const variance = coin.curve.variance(time);
-  const deviation = Math.sqrt(variance);
   const squares = rest.slice();
   for (const [axis, normals] of axes) {
     if (axis > 1) for (let i = 0; i < squares.length; i++) squares[i] += normals[i] * normals[i];
   }
-  const zeros = new Float64Array(rest.length);
-  const [first, second] = [axes.get(0) ?? zeros, axes.get(1) ?? zeros];
-  for (let i = 0; i < squares.length; i++) {
-    squares[i] = kernel(start + deviation * first[i], deviation * second[i], variance * squares[i]);
-  }
+  toKernels(squares, coin.model.gaussian, coin.curve.variance(time), axes.get(0), axes.get(1));
   return squares;
 }
 

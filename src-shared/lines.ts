@@ -1,28 +1,60 @@
 import { LIMITS } from './limits';
 import { InputError } from './problem';
 
-const CHUNK_LENGTH = 50_000;
+/** Short lines are gathered up to this length, and encoded together. */
+const BATCH_LENGTH = 4096;
+const PIECE_BYTES = 2 ** 19;
+
+/** A file that is made as it is read. A piece may be overwritten by the next, so it must be used or copied first. */
+export type Pieces = Iterable<Uint8Array>;
+
+function* batchesOf(lines: Iterable<string>): Iterable<string> {
+  let pending = '';
+  for (const line of lines) {
+    if (pending.length + line.length < BATCH_LENGTH) {
+      pending += `${line}\n`;
+      continue;
+    }
+    yield pending;
+    yield line;
+    pending = '\n';
+  }
+  yield pending;
+}
 
 /** UTF-8, encoded piece by piece because a large result is longer than a string can be. */
-export function encodeLines(lines: Iterable<string>, mostBytes: number = LIMITS.resultBytes): Uint8Array {
+export function* linesInPieces(lines: Iterable<string>, mostBytes: number = LIMITS.resultBytes): Pieces {
   const encoder = new TextEncoder();
-  const chunks: Uint8Array[] = [];
-  let [pending, size] = ['', 0];
-  const flush = (): void => {
-    const chunk = encoder.encode(pending);
-    chunks.push(chunk);
-    [pending, size] = ['', size + chunk.length];
-    if (size <= mostBytes) return;
-    const message = `The result is over the limit of ${mostBytes / 1e9} GB. Split the portfolio into smaller ones.`;
-    throw new InputError({ code: 'limit', message });
-  };
-  for (const line of lines) if ((pending += `${line}\n`).length >= CHUNK_LENGTH) flush();
-  flush();
-  const bytes = new Uint8Array(size);
+  const piece = new Uint8Array(PIECE_BYTES);
+  let [used, size] = [0, 0];
+  for (let text of batchesOf(lines)) {
+    for (;;) {
+      const { read, written } = encoder.encodeInto(text, piece.subarray(used));
+      used += written;
+      if ((size += written) > mostBytes) {
+        const message = `The result is over the limit of ${mostBytes / 1e9} GB. Split the portfolio into smaller ones.`;
+        throw new InputError({ code: 'limit', message });
+      }
+      if (read === text.length) break;
+      yield piece.subarray(0, used);
+      [text, used] = [text.slice(read), 0];
+    }
+  }
+  yield piece.subarray(0, used);
+}
+
+export function joinPieces(pieces: Pieces): Uint8Array {
+  const copies = Array.from(pieces, (piece) => new Uint8Array(piece));
+  if (copies.length === 1) return copies[0];
+  const bytes = new Uint8Array(copies.reduce((size, { length }) => size + length, 0));
   let offset = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
+  for (const copy of copies) {
+    bytes.set(copy, offset);
+    offset += copy.length;
   }
   return bytes;
+}
+
+export function encodeLines(lines: Iterable<string>, mostBytes?: number): Uint8Array {
+  return joinPieces(linesInPieces(lines, mostBytes));
 }

@@ -14,7 +14,7 @@ export { valueBook } from './portfolio/value';
 export { Book, tradesIn, type BookOrTrades } from './pricing/book';
 export { explainTrade } from './pricing/explain';
 export { cashFlowsOf } from './pricing/flows';
-export { spliceValuation, tradeValue, type Valuation } from './pricing/summary';
+export { spliceValuation, tradeValue, tradeValuesOf, type Valuation } from './pricing/summary';
 export { rankTrades, rankTradesByEach, tradeRisk, type RiskColumns } from './risk/columns';
 export { checkBySimulation } from './simulation/check';
 export { simulate } from './simulation/paths';

@@ -1,8 +1,20 @@
 import { randomUUID } from 'node:crypto';
-import { access, constants, open, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import {
+  access,
+  constants,
+  open,
+  readFile,
+  realpath,
+  rename,
+  rm,
+  stat,
+  writeFile,
+  type FileHandle,
+} from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { createReadStream } from 'node:fs';
 import type { FileData } from '#shared/importing';
+import type { Pieces } from '#shared/lines';
 import { checkSize, refusal } from './input/refusal';
 
 const DENIED = 'permission was denied';
@@ -47,12 +59,28 @@ export async function readFileData(path: string): Promise<FileData> {
   }
 }
 
-async function replace(path: string, bytes: Uint8Array, mode?: number): Promise<void> {
+/** Each piece is made while a copy of the one before is being written. */
+async function writePieces(handle: FileHandle, pieces: Pieces): Promise<void> {
+  let copy = new Uint8Array();
+  let writing = Promise.resolve();
+  try {
+    for (const piece of pieces) {
+      await writing;
+      if (copy.length < piece.length) copy = new Uint8Array(piece.length);
+      copy.set(piece);
+      writing = handle.writeFile(copy.subarray(0, piece.length));
+    }
+  } finally {
+    await writing;
+  }
+}
+
+async function replace(path: string, bytes: Uint8Array | Pieces, mode?: number): Promise<void> {
   const temporary = join(dirname(path), `.cryptorates-${randomUUID()}.tmp`);
   const handle = await open(temporary, 'wx', mode);
   try {
     try {
-      await handle.writeFile(bytes);
+      await (bytes instanceof Uint8Array ? handle.writeFile(bytes) : writePieces(handle, bytes));
       await handle.sync();
     } finally {
       await handle.close();
@@ -65,7 +93,7 @@ async function replace(path: string, bytes: Uint8Array, mode?: number): Promise<
 }
 
 /** Leaves either the old file or the whole new one. A link is followed, and a pipe or device written to directly. */
-export async function writeFileAtomically(path: string, bytes: Uint8Array): Promise<void> {
+export async function writeFileAtomically(path: string, bytes: Uint8Array | Pieces): Promise<void> {
   try {
     const existing = await stat(path).catch(() => undefined);
     if (!existing) return await replace(path, bytes);

@@ -83,13 +83,13 @@ export function createService(options: ServiceOptions = {}): Service {
   };
   const handlers = createHandlers(context);
 
-  async function handle(name: unknown, input: unknown, { progress, signal }: RunOptions): Promise<unknown> {
+  async function handle(name: unknown, input: unknown, { signal, ...rest }: RunOptions): Promise<unknown> {
     if (typeof name !== 'string' || !Object.hasOwn(REQUESTS, name)) {
       throw new InputError({ code: 'refused', message: 'That is not a request that Cryptorates knows.' });
     }
     if (closing.signal.aborted) throw cancelled();
     const checked = unwrap(validate(REQUESTS[name as RequestName].input, input));
-    const run = { progress, signal: AbortSignal.any([closing.signal, signal ?? closing.signal]) };
+    const run = { ...rest, signal: AbortSignal.any([closing.signal, signal ?? closing.signal]) };
     latestRequest = name;
     try {
       const output = await handlers[name as RequestName](checked as never, run);

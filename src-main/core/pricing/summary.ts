@@ -125,22 +125,34 @@ function spotIn(spots: Valuation['spots'], currency: string): number | undefined
   return symbol === undefined ? undefined : spots[symbol];
 }
 
+/** For reading many rows of one valuation. */
+export function tradeValuesOf(valuation: Valuation): (trade: Trade, row: number) => TradeValue {
+  const { figures, spots } = valuation;
+  const present = NAMED_FIGURES.flatMap((figure) =>
+    figures[figure] ? { figure, column: figures[figure] } : [],
+  );
+  const spotOf = (currency: string): number | undefined => spotIn(spots, currency);
+  return (trade, row) => {
+    const { id } = trade;
+    const remark = valuation.remarks[valuation.remark[row]];
+    if (remark.error !== undefined) return { id, error: remark.error };
+    const { currency, unit } = valuation.groups[valuation.group[row]];
+    const value: ValuedTrade = { id, currency: unit, pv: valuation.pv[row], pvUsd: valuation.pvUsd[row] };
+    const spot = unit === currency ? undefined : spotOf(currency);
+    if (spot !== undefined) value.pvCoin = value.pvUsd / spot;
+    for (let i = 0; i < present.length; i++) {
+      const amount = present[i].column[row];
+      if (!Number.isNaN(amount)) value[present[i].figure] = amount;
+    }
+    const atMark = figures.markCoin && markAt(figures, row, () => spotOf(currency));
+    if (atMark) value.atMark = atMark;
+    if (valuation.remark[row] !== 0) Object.assign(value, remark);
+    const profit = againstPremium(trade, value, spotOf);
+    if (profit) value.againstPremium = profit;
+    return value;
+  };
+}
+
 export function tradeValue(valuation: Valuation, trade: Trade, row: number): TradeValue {
-  const { id } = trade;
-  const remark = valuation.remarks[valuation.remark[row]];
-  if (remark.error !== undefined) return { id, error: remark.error };
-  const { currency, unit } = valuation.groups[valuation.group[row]];
-  const value: ValuedTrade = { id, currency: unit, pv: valuation.pv[row], pvUsd: valuation.pvUsd[row] };
-  const spot = unit === currency ? undefined : spotIn(valuation.spots, currency);
-  if (spot !== undefined) value.pvCoin = value.pvUsd / spot;
-  for (const figure of NAMED_FIGURES) {
-    const amount = valuation.figures[figure]?.[row] ?? NaN;
-    if (!Number.isNaN(amount)) value[figure] = amount;
-  }
-  const atMark = markAt(valuation.figures, row, () => spotIn(valuation.spots, currency));
-  if (atMark) value.atMark = atMark;
-  if (valuation.remark[row] !== 0) Object.assign(value, remark);
-  const profit = againstPremium(trade, value, (symbol) => spotIn(valuation.spots, symbol));
-  if (profit) value.againstPremium = profit;
-  return value;
+  return tradeValuesOf(valuation)(trade, row);
 }

@@ -1,7 +1,7 @@
 import { exposuresOf } from '#shared/exposures';
 import type { FileData } from '#shared/importing';
 import { jsonLines } from '#shared/json-lines';
-import { encodeLines } from '#shared/lines';
+import { joinPieces, linesInPieces, type Pieces } from '#shared/lines';
 import { textLines } from '#shared/sheet-text';
 import { describeDate, printable } from '#shared/wording';
 import { mapped } from '../lists';
@@ -49,10 +49,12 @@ export function resultsJson(results: Results, content: ResultContent): object {
   };
 }
 
+/** With `deliver`, the bytes go to it as they are made, and the file that is returned is empty. */
 export async function writeResults(
   results: Results,
   content: ResultContent,
   format: ResultFormat,
+  deliver?: (pieces: Pieces) => Promise<void>,
 ): Promise<FileData> {
   const risk = content === 'risk' ? results.risk : undefined;
   const main = content === 'cash-flows' ? cashFlowSheet(results) : tradeSheet('Trades', () => results.rows());
@@ -89,16 +91,16 @@ export async function writeResults(
   );
   const writers = {
     table: () =>
-      encodeLines(
+      linesInPieces(
         [heading, '', ...textLines([...readable, ...(results.var ? varTables(results.var) : [])])].slice(
           0,
           -1,
         ),
       ),
-    json: () => encodeLines(jsonLines(resultsJson(results, content))),
-    csv: () => csvBytes(risk ? withVarRows(flatRiskSheet(results, risk), results.var) : main),
-    xlsx: () =>
-      xlsxBytes([
+    json: () => linesInPieces(jsonLines(resultsJson(results, content))),
+    csv: () => [csvBytes(risk ? withVarRows(flatRiskSheet(results, risk), results.var) : main)],
+    xlsx: async () => [
+      await xlsxBytes([
         ...sheets,
         ...(risk ? [tradeRiskSheet(risk)] : []),
         ...leading,
@@ -109,8 +111,11 @@ export async function writeResults(
         })),
         aboutSheet(results),
       ]),
-    html: () => encodeLines(reportLines({ ...results, risk }, content)),
+    ],
+    html: () => linesInPieces(reportLines({ ...results, risk }, content)),
   };
   const name = fileName(`${results.portfolioName} ${content}`, format === 'table' ? 'txt' : format);
-  return { name, bytes: await writers[format]() };
+  const pieces = await writers[format]();
+  await deliver?.(pieces);
+  return { name, bytes: joinPieces(deliver ? [] : pieces) };
 }

@@ -2,12 +2,12 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { csvLines } from '#shared/csv';
 import type { FileData } from '#shared/importing';
 import { jsonLines } from '#shared/json-lines';
-import { encodeLines } from '#shared/lines';
+import { encodeLines, joinPieces, type Pieces } from '#shared/lines';
 import { InputError } from '#shared/problem';
 import type { Exported, Input, Output, RequestName } from '#shared/requests';
 import type { Sheet } from '#shared/sheet';
 import { textLines } from '#shared/sheet-text';
-import { createService, type Service } from '../../service';
+import { createService, type RunOptions, type Service } from '../../service';
 import { readFileData, writeFileAtomically } from '../../service/disk';
 import { chooseFormat, TEXT_FORMATS, type Format } from './formats';
 import type { Terminal } from './terminal';
@@ -44,10 +44,15 @@ export class Session {
     readonly flags: GlobalFlags,
   ) {}
 
-  request<Name extends RequestName>(name: Name, input: Input<Name>): Promise<Output<Name>> {
+  request<Name extends RequestName>(
+    name: Name,
+    input: Input<Name>,
+    deliver?: RunOptions['deliver'],
+  ): Promise<Output<Name>> {
     this.service ??= createService({ dataDir: this.flags.dataDir, inline: true });
     return this.service.request(name, input, {
       progress: this.flags.quiet ? undefined : this.terminal.progress,
+      deliver,
     });
   }
 
@@ -67,6 +72,15 @@ export class Session {
   /** Writes an export, passes on its messages, and marks the run if trades were left out. */
   async present(result: Exported, output?: string): Promise<void> {
     await this.deliver(result.file.bytes, output);
+    this.conclude(result);
+  }
+
+  /** As `present` does, for results that may be too long to hold. */
+  async presentResults(input: Input<'results.export'>, output?: string): Promise<void> {
+    this.conclude(await this.request('results.export', input, (pieces) => this.deliver(pieces, output)));
+  }
+
+  private conclude(result: Exported): void {
     this.relay(result);
     if (!result.complete) this.markIncomplete();
   }
@@ -115,8 +129,9 @@ export class Session {
   }
 
   /** To the file, or with none to standard output. */
-  async deliver(bytes: Uint8Array, output?: string): Promise<void> {
-    if (output === undefined || output === '-') return this.terminal.write(bytes);
+  async deliver(bytes: Uint8Array | Pieces, output?: string): Promise<void> {
+    if (output === undefined || output === '-')
+      return this.terminal.write(bytes instanceof Uint8Array ? bytes : joinPieces(bytes));
     if (this.inputs.has(identity(output) ?? output)) {
       throw new InputError(
         `${output} is an input of this command, and would be lost. Write to another file.`,

@@ -1,6 +1,6 @@
 import { VALUE_FIGURES, type GridPage, type GridQuery, type GridRow } from '#shared/desk';
 import { TRADE_COLUMNS, type Trade, type TradeColumn } from '#shared/trade';
-import { tradeValue, type Valuation } from '../../core';
+import { tradeValuesOf, type Valuation } from '../../core';
 import { countRecords, recordsOf, type Chunk } from '../../store/chunks';
 import type { JobTools } from './tools';
 import type { Field, TradeColumns } from './trade-columns';
@@ -48,10 +48,11 @@ function isTradeColumn(column: SortColumn): column is TradeColumn {
 }
 
 function figures(chunks: readonly Chunk[], valuation: Valuation, name: keyof typeof VALUE_FIGURES): Field[] {
+  const valueOf = tradeValuesOf(valuation);
   let row = 0;
   return chunks.flatMap((chunk) =>
     (recordsOf(chunk) as Trade[]).map((trade) => {
-      const value = tradeValue(valuation, trade, row++);
+      const value = valueOf(trade, row++);
       return 'error' in value ? undefined : VALUE_FIGURES[name](value, trade);
     }),
   );

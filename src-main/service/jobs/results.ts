@@ -11,7 +11,7 @@ import {
   compareScenarios,
   curveView,
   tradeRisk,
-  tradeValue,
+  tradeValuesOf,
   valueBook,
   type RiskColumns,
   type Valuation,
@@ -34,10 +34,11 @@ function* rowsOf(
   { trades, badRows }: Book,
   valuation: Valuation,
 ): Iterable<{ trade?: Trade; value: TradeValue }> {
+  const valueOf = tradeValuesOf(valuation);
   let bad = 0;
   for (let row = 0; row <= trades.length; row++) {
     while (bad < badRows.length && badRows[bad].position <= row) yield { value: failureOf(badRows[bad++]) };
-    if (row < trades.length) yield { trade: trades[row], value: tradeValue(valuation, trades[row], row) };
+    if (row < trades.length) yield { trade: trades[row], value: valueOf(trades[row], row) };
   }
 }
 
@@ -108,6 +109,6 @@ export async function exportResults(input: ResultsInput, tools: JobTools): Promi
     flows: content === 'cash-flows' ? () => cashFlowsOf(book.trades, scenario) : undefined,
     curves: format === 'html' ? currencies.map((currency) => curveView(scenario, currency, {})) : undefined,
   };
-  const file = await writeResults(results, content, format);
+  const file = await writeResults(results, content, format, tools.deliver);
   return { file, complete: results.summary.complete, ...messagesFor(results, book, valuation) };
 }

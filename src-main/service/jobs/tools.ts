@@ -2,9 +2,10 @@ import type { CheckedInput, Output, RequestName } from '#shared/requests';
 import { parseScenario, type CalibratedScenario } from '#shared/scenario';
 import { unwrap } from '#shared/validate';
 import { ensureCalibrated, type BookOptions } from '../../core';
+import type { RunOptions } from '../threads/protocol';
 import type { Workspace } from './workspace';
 
-export type JobTools = Required<BookOptions> & { workspace: Workspace };
+export type JobTools = Required<BookOptions> & Pick<RunOptions, 'deliver'> & { workspace: Workspace };
 
 /** The tools for one phase of a job, whose progress fills the part of the whole between `from` and `to`. */
 export function phase(tools: JobTools, from: number, to: number): JobTools {

@@ -1,8 +1,11 @@
+import type { Pieces } from '#shared/lines';
 import { InputError, type Problem, type Progress } from '#shared/problem';
 
 export interface RunOptions {
   progress?: Progress;
   signal?: AbortSignal;
+  /** For the command line: takes the file of `results.export` as it is made, which spares holding all of it. */
+  deliver?: (pieces: Pieces) => Promise<void>;
 }
 
 export type ToWorker = { kind: 'run'; task: unknown } | { kind: 'cancel' };

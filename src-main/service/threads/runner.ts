@@ -104,7 +104,7 @@ export function inlineRunner(threads: number): JobRunner {
       options.progress?.(fraction, stage);
       if (options.signal?.aborted) throw cancelled();
     };
-    return performJob({ name, input }, { progress, run: parts.run, workspace });
+    return performJob({ name, input }, { progress, run: parts.run, workspace, deliver: options.deliver });
   }
   return { run: run as JobRunner['run'], close: async () => parts?.close() };
 }

@@ -43,7 +43,7 @@ async function run(
   const portfolio = await openPortfolio(session, name, flags);
   const { scenario, item: scenarioRef } = await openScenario(session, flags.scenario);
   const shocks = flags.shocks === undefined ? undefined : await readShocks(session, flags.shocks);
-  const result = await session.request('results.export', {
+  const request = {
     portfolio,
     scenario: named(scenario, flags.scenario),
     scenarioRef,
@@ -52,8 +52,8 @@ async function run(
     shocks,
     var: wantsVar(flags) ? await varRequest(session, flags) : undefined,
     since: flags.since && named(await openCalibrated(session, flags.since, `${flags.since}: `), flags.since),
-  });
-  await session.present(result, flags.output);
+  };
+  await session.presentResults(request, flags.output);
 }
 
 export function addValue(program: Command, session: Session): void {

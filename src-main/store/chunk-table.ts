@@ -1,4 +1,4 @@
-import { hashOf, type Chunk } from './chunks';
+import { hashOf, shareable, type Chunk } from './chunks';
 import { parseJson, type Database } from './sqlite';
 
 // Revisions and drafts hold a manifest: a JSON list of [hash, count], one pair for each of their chunks.
@@ -27,7 +27,9 @@ export function getChunks(db: Database, manifest: string): Chunk[] | undefined {
   const chunks = parseManifest(manifest)?.map(([hash, count]) => ({ hash, count, body: select.get(hash) }));
   const isSound = (chunk: Partial<Chunk>): chunk is Chunk =>
     !!chunk.body && hashOf(chunk.body) === chunk.hash;
-  return chunks?.every(isSound) ? chunks : undefined;
+  return chunks?.every(isSound)
+    ? chunks.map((chunk) => ({ ...chunk, body: shareable(chunk.body) }))
+    : undefined;
 }
 
 /** Each revision that `getChunks` would fail on, such as `Book, revision 3`. Reads every chunk once. */

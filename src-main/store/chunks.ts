@@ -19,9 +19,15 @@ export function hashOf(body: Uint8Array): string {
   return createHash('sha256').update(body).digest('base64url').slice(0, 22);
 }
 
+/** A copy that threads share. Every job is given its portfolio's chunks, which would otherwise be cloned each time. */
+export function shareable(bytes: Uint8Array): Uint8Array {
+  const copy = new Uint8Array(new SharedArrayBuffer(bytes.length));
+  copy.set(bytes);
+  return copy;
+}
+
 export function packLines(lines: readonly string[]): Chunk {
-  // zlib returns a view of a larger buffer, all of which would be cloned between threads.
-  const body = new Uint8Array(deflateSync(lines.join('\n'), { level: constants.Z_BEST_SPEED }));
+  const body = shareable(deflateSync(lines.join('\n'), { level: constants.Z_BEST_SPEED }));
   return { hash: hashOf(body), count: lines.length, body };
 }
 

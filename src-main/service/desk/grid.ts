@@ -13,6 +13,7 @@ import {
 import type { ValuedTrade } from '#shared/valuation';
 import { tradeValue, type Valuation } from '../../core';
 import type { Arrangement, GridView } from '../jobs/arrange';
+import { LARGE } from '../threads/heaps';
 import type { RunOptions } from '../threads/protocol';
 import type { JobRunner } from '../threads/runner';
 import type { TradeList } from './trade-chunks';
@@ -144,7 +145,9 @@ export class Grid {
     const key = JSON.stringify(view);
     const cached = this.arrangements.get(key);
     if (cached) return cached;
-    const arranging = this.sortKeys(view).then((keys) => this.onWorker(view, keys));
+    // No thread keeps a large table. Asking would start one beside the thread whose memory it should take over.
+    const withTable = this.trades.count >= LARGE.trades;
+    const arranging = this.sortKeys(view).then((keys) => this.onWorker(view, keys, withTable));
     arranging.catch(() => this.arrangements.delete(key));
     this.arrangements.set(key, arranging);
     for (const old of [...this.arrangements.keys()].slice(0, -CACHED_ARRANGEMENTS))
@@ -158,7 +161,7 @@ export class Grid {
     return this.jobs.run('greekColumn', { chunks: this.trades.chunks, scenario: this.scenario, greek });
   }
 
-  private async onWorker(view: GridView, keys?: Float64Array, withTable = false): Promise<Arrangement> {
+  private async onWorker(view: GridView, keys?: Float64Array, withTable?: boolean): Promise<Arrangement> {
     const { key, trades, valuation } = this;
     const table = withTable ? { chunks: trades.chunks, valuation } : undefined;
     return (

@@ -17,7 +17,9 @@ export async function bundle(entry: string, prefix = ''): Promise<string> {
     build: {
       ssr: entry,
       outDir,
-      rolldownOptions: { output: { entryFileNames: 'entry.mjs', chunkFileNames: '[name].mjs' } },
+      rolldownOptions: {
+        output: { entryFileNames: 'entry.mjs', chunkFileNames: '[name].mjs', topLevelVar: false },
+      },
     },
   });
   return join(outDir, 'entry.mjs');

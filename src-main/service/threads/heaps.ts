@@ -13,6 +13,9 @@ export const HEAPS = {
   part: { threads: 4, old: 64, young: 12 },
 };
 
+/** Each worker that works on a portfolio parses its own copy. From this size on, one copy has to do. */
+export const LARGE = { trades: 200_000, fileBytes: 12 * 2 ** 20 };
+
 export function limitsOf(kind: keyof typeof HEAPS): ResourceLimits {
   return { maxOldGenerationSizeMb: HEAPS[kind].old, maxYoungGenerationSizeMb: HEAPS[kind].young };
 }

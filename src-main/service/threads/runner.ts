@@ -3,7 +3,7 @@ import type { Progress } from '#shared/problem';
 import { changedRuns, countRecords, isEdit, type Chunk } from '../../store/chunks';
 import type { JobInput, JobName, JobOutput, JobTask } from '../jobs';
 import type { Workspace } from '../jobs/workspace';
-import { HEAPS, limitsOf } from './heaps';
+import { HEAPS, LARGE, limitsOf } from './heaps';
 import startJobWorker from './job-worker?nodeWorker';
 import type { PartRunner } from './parts';
 import { OutOfMemory, Pool } from './pool';
@@ -17,9 +17,6 @@ export interface JobRunner {
   ): Promise<JobOutput<Name>>;
   close(): Promise<void>;
 }
-
-/** Each worker that works on a portfolio parses its own copy. From this size on, one copy has to do. */
-const LARGE = { trades: 200_000, fileBytes: 12 * 2 ** 20 };
 
 interface PortfolioInput {
   chunks?: readonly Chunk[];

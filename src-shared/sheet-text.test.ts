@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { encodeLines } from './lines';
 import { sheetOf } from './sheet';
 import { displayed, displayedTable } from './sheet-text';
 
@@ -20,11 +19,4 @@ test('a table that is cut short says so', () => {
     cut: expect.stringContaining('2 of 3 rows'),
   });
   expect(displayedTable(sheet, 3).cut).toBeUndefined();
-});
-
-test('a result over its limit is refused before it is all made', () => {
-  function* endless() {
-    for (;;) yield 'a line';
-  }
-  expect(() => encodeLines(endless(), 1e6)).toThrow('over the limit of 0.001 GB');
 });

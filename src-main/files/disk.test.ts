@@ -33,6 +33,19 @@ test('a file is replaced whole', async () => {
   expect(readdirSync(folder)).toEqual(['a.csv']);
 });
 
+test('pieces that share one buffer are written in order, and a failure among them leaves the old file', async () => {
+  function* pieces(failure?) {
+    const piece = Buffer.alloc(100_000);
+    for (const letter of 'abc') yield piece.fill(letter);
+    if (failure) throw failure;
+  }
+  const failure = new Error('Too long');
+  await expect(writeFileAtomically(path, pieces(failure))).rejects.toBe(failure);
+  expect([readdirSync(folder), readFileSync(path, 'utf8')]).toEqual([['a.csv'], 'old']);
+  await writeFileAtomically(path, pieces());
+  expect(readFileSync(path, 'utf8')).toBe([...'abc'].map((letter) => letter.repeat(100_000)).join(''));
+});
+
 test.skipIf(process.platform === 'win32')('a link is followed, and permissions are kept', async () => {
   symlinkSync(path, join(folder, 'link.csv'));
   await writeFileAtomically(join(folder, 'link.csv'), Buffer.from('new'));

@@ -8,7 +8,7 @@ import { Random } from '../src-main/core/math/random';
 import { perTrade } from '../src-main/core/pricing/claim-table';
 import { slotPv01 } from '../src-main/core/risk/pv01';
 import { quoteMoves } from '../src-main/core/risk/requote';
-import type { CalibratedScenario } from '#shared/scenario';
+import type { CalibratedScenario, Scenario } from '#shared/scenario';
 import type { Trade } from '#shared/trade';
 import { inDays, scenarioOf } from './market';
 import {
@@ -16,6 +16,7 @@ import {
   median,
   quantLibDriver,
   requireAgreement,
+  runCommand,
   showTime,
   timed,
   timedCommand,
@@ -151,13 +152,20 @@ export async function benchBook(folder: string): Promise<Row[]> {
   ];
 }
 
-/** The sample's trades on its scenario, calibrated beforehand: little but the start of the process. */
+/** The sample's trades on its scenario, calibrated beforehand, and again with its option between two coins sampled. */
 export async function benchStart(folder: string): Promise<Row[]> {
+  const sample = JSON.parse(readFileSync('resources/samples/scenario.json', 'utf8')) as Scenario;
+  const pairs = [{ coins: ['BTC', 'ETH'], factorCorrelation: 0.8 }];
   const scenario = join(folder, 'sample.json');
-  await timedCommand(folder, 1, ['calibrate', 'resources/samples/scenario.json', '-o', scenario]);
-  const command = ['value', 'resources/samples/portfolio.csv', '--scenario', scenario];
+  const timeOn = async (inputs: object): Promise<number> => {
+    writeFileSync(scenario, JSON.stringify(inputs));
+    runCommand(folder, ['calibrate', scenario, '-o', scenario]);
+    const command = ['value', 'resources/samples/portfolio.csv', '--scenario', scenario];
+    return (await timedCommand(folder, 21, command)).seconds;
+  };
   return [
-    within('The sample valued, whole process', (await timedCommand(folder, 11, command)).seconds, 0.25),
+    within('The sample valued, whole process', await timeOn(sample), 0.25),
+    within('  with a factorCorrelation', await timeOn({ ...sample, pairs }), 0.25),
   ];
 }
 

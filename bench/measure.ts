@@ -55,31 +55,25 @@ export function requireAgreement(what: string, ours: number[], theirs: number[],
 /** Written out as a script, since stripping a module's types would add to the time. */
 const REPORT_MEMORY = `data:text/javascript,${encodeURIComponent(`process.on('exit', () => console.error((${peakMegabytes})()))`)}`;
 
-/** Runs the built command line as a whole process. */
+/** Returns what it wrote to standard error. */
+export function runCommand(folder: string, args: string[], nodeArgs: string[] = []): string {
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    [...nodeArgs, 'out/main/cryptorates.js', ...args, '--quiet', '--data-dir', join(folder, 'store')],
+    { encoding: 'utf8', stdio: ['ignore', 'ignore', 'pipe'] },
+  );
+  if (status !== 0) throw new Error(`cryptorates ${args.join(' ')} failed: ${stderr}`);
+  return stderr;
+}
+
+/** Runs the built command line as a whole process. A first run, which is not timed, gives its peak memory. */
 export async function timedCommand(
   folder: string,
   runs: number,
   args: string[],
 ): Promise<{ seconds: number; megabytes: number }> {
-  let megabytes = 0;
-  const seconds = await timed(runs, () => {
-    const { status, stderr } = spawnSync(
-      process.execPath,
-      [
-        '--import',
-        REPORT_MEMORY,
-        'out/main/cryptorates.js',
-        ...args,
-        '--quiet',
-        '--data-dir',
-        join(folder, 'store'),
-      ],
-      { encoding: 'utf8', stdio: ['ignore', 'ignore', 'pipe'] },
-    );
-    if (status !== 0) throw new Error(`cryptorates ${args.join(' ')} failed: ${stderr}`);
-    megabytes = Math.max(megabytes, Number(stderr.trim().split('\n').at(-1)));
-  });
-  return { seconds, megabytes };
+  const megabytes = Number(runCommand(folder, args, ['--import', REPORT_MEMORY]).trim().split('\n').at(-1));
+  return { seconds: await timed(runs, () => runCommand(folder, args)), megabytes };
 }
 
 /** Runs one of the peers in `peers.py`, which answers in JSON. Debian's packages are for its own Python. */

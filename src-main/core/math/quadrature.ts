@@ -19,7 +19,9 @@ export function gaussLegendre(size: number): Rule {
         value = next;
       }
       slope = (size * (x * value - before)) / (x * x - 1);
-      x -= value / slope;
+      const next = x - value / slope;
+      if (next === x) break;
+      x = next;
     }
     rule.nodes.push((x + 1) / 2);
     rule.weights.push(1 / ((1 - x * x) * slope * slope));

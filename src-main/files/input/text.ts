@@ -29,6 +29,7 @@ export function startsWith(bytes: Uint8Array, prefix: number[]): boolean {
 /** Without a mark, UTF-16 shows as a zero in every other byte of Latin text. */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
+  if (sample.length > 0 && !sample.includes(0)) return undefined;
   const zeros = [0, 0];
   sample.forEach((byte, i) => (zeros[i % 2] += byte === 0 ? 1 : 0));
   if (Math.max(...zeros) < sample.length / 4) return undefined;

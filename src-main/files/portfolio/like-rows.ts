@@ -33,6 +33,7 @@ interface Example {
   terms: Term[];
 }
 
+const FEWEST_ROWS = 100;
 const MOST_EXAMPLES = 10_000;
 const VARYING_KINDS: readonly string[] = ['text', 'number', 'rate', 'ratio', 'date'];
 /** An amount that names a unit must be checked against the rest of its row. */
@@ -47,7 +48,6 @@ function addDigit(patterns: Float64Array, spellings: Uint32Array, digits: Uint32
   for (let at = 0; at < patterns.length; at++) patterns[at] = patterns[at] * count + digits[spellings[at]];
 }
 
-/** Reads a table that gives each trade's terms in columns. */
 export class LikeRows {
   private readonly rows: readonly Row[];
   private readonly varying: (Spellings & { name: TradeColumn; states: Uint32Array })[] = [];
@@ -55,6 +55,11 @@ export class LikeRows {
   private readonly patterns?: Float64Array;
   private readonly examples = new Map<number, Example>();
   private readonly terms = new Map<string, Term>();
+
+  /** The table must give each trade's terms in columns, and be long enough for examples to pay. */
+  static suits(cells: CellReader<PortfolioField>): boolean {
+    return !cells.column('instrument') && cells.table.rows.length >= FEWEST_ROWS;
+  }
 
   constructor(
     private readonly cells: CellReader<PortfolioField>,

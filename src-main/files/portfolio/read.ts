@@ -60,7 +60,7 @@ function readRows(
     instruments.add(instrument.name);
     return instrument.name;
   };
-  const alike = cells.column('instrument') ? undefined : new LikeRows(cells, reader);
+  const alike = LikeRows.suits(cells) ? new LikeRows(cells, reader) : undefined;
   for (let at = 0; at < rows.length; at++) {
     const row = rows[at];
     const instrument = reader.instrument(row);

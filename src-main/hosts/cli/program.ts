@@ -48,7 +48,8 @@ Example:
   cryptorates calibrate book_summary.json treasury.csv --save Today
   cryptorates value portfolio.csv --scenario Today --risk -o report.html`;
 
-function define(program: Command, session: Session): void {
+/** The commands after the one that the first word names are left out, as they take time to define. */
+function define(program: Command, session: Session, firstWord?: string): void {
   program
     .description(
       'Calibrate cryptocurrency yield curves and value portfolios, offline. With no command, opens the app.',
@@ -67,7 +68,10 @@ function define(program: Command, session: Session): void {
       const { openApp } = await import('../open');
       await openApp({ browser, dataDir: session.flags.dataDir });
     });
-  for (const add of COMMANDS) add(program, session);
+  for (const add of COMMANDS) {
+    if (program.commands.some((command) => command.name() === firstWord)) return;
+    add(program, session);
+  }
 }
 
 /** `open` is the default only where no word could be a command, so that a misspelt one is named as such. */
@@ -94,7 +98,7 @@ export async function run(args: string[], terminal: Terminal): Promise<number> {
     writeErr: (text) => terminal.say(text.trimEnd()),
   });
   const session = new Session(terminal, program.opts());
-  define(program, session);
+  define(program, session, args[0]);
   try {
     await program.parseAsync(withDefaultCommand(args), { from: 'user' });
     return session.status;

@@ -279,7 +279,12 @@ export class TradeRowReader {
     if (unit === undefined) return;
     const written = this.cells.word(row, 'quantity') ?? '';
     const isCounted = named?.contract.unit === 'contracts';
-    if (!named && (this.quantityUnit ?? unit) === unit && !Number.isNaN(plainNumber(written))) return;
+    if (
+      !named &&
+      (this.quantityUnit ?? unit) === unit &&
+      !Number.isNaN(plainNumber(written, this.cells.table.conventions.decimal))
+    )
+      return;
     const own = written.charAt(written.length - 1) > '9' ? splitAmount(written)?.currency : undefined;
     const suits =
       own === undefined

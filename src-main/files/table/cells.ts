@@ -115,7 +115,7 @@ export class CellReader<Field extends string> {
     if (typeof cell === 'object') return cell.fraction;
     if (typeof cell === 'number') return unit ? scaled(cell, unit) : cell;
     const { decimal } = this.table.conventions;
-    const plain = decimal === 'point' && (unit ?? 'fraction') === 'fraction' ? plainNumber(cell) : NaN;
+    const plain = plainNumber(cell, decimal, unit);
     if (Number.isFinite(plain)) return plain;
     const text = wordIn(cell);
     if (text === undefined) return undefined;

@@ -5,6 +5,7 @@ import { fileProblem, quoted } from '../input/refusal';
 import { monthName, readDate, type DateOrder } from './dates';
 import { isRatio, type Column, type FieldSpec } from './header';
 import {
+  MARKS,
   parseNumeral,
   plainNumber,
   scaled,
@@ -55,6 +56,12 @@ interface Choice<Way extends string> {
   read(text: string, way: Way, column: Survey['columns'][number]): string | number | undefined;
 }
 
+/** Whether a cell is plainly written in a way that has been seen, and could not be the first to read two ways. */
+function addsNothing(text: string, way: Decimal, evidence: Evidence<Decimal>): boolean {
+  if (!evidence[way] || Number.isNaN(plainNumber(text, way, 'fraction'))) return false;
+  return evidence.either !== undefined || text[0] === '0' || text.at(-4) !== MARKS[way];
+}
+
 const DECIMAL: Choice<Decimal> = {
   option: 'decimal',
   subject: 'decimal mark',
@@ -62,10 +69,7 @@ const DECIMAL: Choice<Decimal> = {
   describe: (_, way) => `a decimal ${way}`,
   applies: ({ kind }) => kind !== undefined && kind !== 'date',
   skips: (text, evidence) =>
-    evidence.point
-      ? !Number.isNaN(plainNumber(text)) &&
-        (evidence.either !== undefined || text[0] === '0' || text.at(-4) !== '.')
-      : !/[.,]/.test(text),
+    addsNothing(text, 'point', evidence) || addsNothing(text, 'comma', evidence) || !/[.,]/.test(text),
   read(text, way, column) {
     const numeral = parseNumeral(text) ?? parseNumeral(splitAmount(text)?.figure ?? '');
     return numeral && valueOf(numeral, way, isRatio(column) ? (column.unit ?? 'fraction') : undefined);

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseNumeral, plainNumber, scaled, valueOf } from './numbers';
+import { MARKS, parseNumeral, plainNumber, scaled, valueOf } from './numbers';
 
 const read = (text, decimal) => {
   const numeral = parseNumeral(text);
@@ -67,4 +67,28 @@ test('the quick way gives the nearest double, or declines', () => {
     ),
     { seed: 1, numRuns: 5000 },
   );
+});
+
+test('the quick way gives the very double that the full one does, with either mark and in any unit', () => {
+  const digits = fc.stringMatching(/^\d{1,10}$/);
+  const parts = fc.record({
+    sign: fc.constantFrom('', '-'),
+    whole: digits,
+    fraction: fc.option(digits),
+    decimal: fc.constantFrom('point', 'comma'),
+    unit: fc.constantFrom(undefined, 'fraction', 'percent', 'bp'),
+    suffix: fc.constantFrom('', '%'),
+  });
+  fc.assert(
+    fc.property(parts, ({ sign, whole, fraction, decimal, unit, suffix }) => {
+      const text = sign + whole + (fraction ? MARKS[decimal] + fraction : '') + (unit ? suffix : '');
+      expect(plainNumber(text, decimal, unit)).toBe(valueOf(parseNumeral(text), decimal, unit));
+    }),
+    { seed: 2, numRuns: 5000 },
+  );
+  expect([plainNumber('5%'), plainNumber('1.250', 'comma'), plainNumber('%', 'point', 'bp')]).toEqual([
+    NaN,
+    NaN,
+    NaN,
+  ]);
 });

@@ -27,25 +27,32 @@ const PATTERNS = {
   comma: { ungrouped: ungrouped(','), inGroups: inGroups(',', '.') },
 };
 
-const [MINUS, POINT, ZERO] = [45, 46, 48];
+const [MINUS, PERCENT, ZERO] = [45, 37, 48];
+export const MARKS: Record<Decimal, string> = { point: '.', comma: ',' };
 /** Up to this many digits are held exactly, as is their power of ten, so one division rounds correctly. */
 const EXACT_DIGITS = 15;
-const TENS = Array.from({ length: EXACT_DIGITS }, (_, power) => Number(`1e${power}`));
+const TENS = Array.from({ length: EXACT_DIGITS - POWERS.bp }, (_, power) => Number(`1e${power}`));
 
-/** The quick way with what most cells hold: digits, perhaps with a minus sign and a decimal point. Else NaN. */
-export function plainNumber(text: string): number {
+/**
+ * The quick way with what most cells hold: digits, perhaps with a minus sign and a decimal mark. Else NaN. A rate, for
+ * which `bareUnit` is given, may have a percent sign too.
+ */
+export function plainNumber(text: string, decimal: Decimal = 'point', bareUnit?: RateUnit): number {
+  const mark = MARKS[decimal].charCodeAt(0);
   const first = text.charCodeAt(0) === MINUS ? 1 : 0;
+  const end = bareUnit && text.charCodeAt(text.length - 1) === PERCENT ? text.length - 1 : text.length;
   let digits = 0;
-  let point = -1;
-  for (let at = first; at < text.length; at++) {
+  let places = 0;
+  for (let at = first; at < end; at++) {
     const code = text.charCodeAt(at);
     if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + (code - ZERO);
-    else if (code === POINT && point < 0 && at > first && at < text.length - 1) point = at;
+    else if (code === mark && places === 0 && at > first && at < end - 1) places = end - 1 - at;
     else return NaN;
   }
-  if (text.length === first) return NaN;
-  if (text.length - first > EXACT_DIGITS) return Number(text) + 0;
-  const size = point < 0 ? digits : digits / TENS[text.length - 1 - point];
+  if (end === first) return NaN;
+  const power = end < text.length ? POWERS.percent : bareUnit ? POWERS[bareUnit] : 0;
+  if (end - first > EXACT_DIGITS) return Number(`${text.slice(0, end).replace(',', '.')}e${power}`) + 0;
+  const size = digits / TENS[places - power];
   return first ? 0 - size : size;
 }
 

@@ -111,7 +111,7 @@ export async function benchBook(folder: string): Promise<Row[]> {
   // In turns, so that a machine whose speed drifts favours neither.
   const turns = [];
   for (let turn = 0; turn < 5; turn++) {
-    const ours = await timedCommand(folder, 1, command);
+    const ours = await timedCommand(folder, 3, command);
     const peer = await timed(1, () => execFileSync(driver, inputs));
     const moved = await timed(21, (run) => valueBook(held, curveRaisedBy(MOVE + 1e-5 * run + 1e-6 * turn)));
     turns.push({ ...ours, peer, moved });

@@ -1,5 +1,6 @@
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, onTestFinished, test } from 'vitest';
 import { csv, gridOf, importRows, MARKET, startService } from '../testing/services';
+import { LARGE } from '../threads/heaps';
 import { LatestResult } from './latest';
 
 let service;
@@ -37,6 +38,19 @@ test.each([
   ],
 ])('the view %j', async (view, expected) => {
   expect(await gridOf(service, view)).toBe(expected);
+});
+
+test('a portfolio that counts as large, and so is sent in part, gives the same views', async () => {
+  const views = [
+    ...['pv', 'pvUsd', 'pvCoin', 'id'].map((by) => ({ sort: { by, descending: true }, groupBy: 'book' })),
+    { status: 'warned' },
+  ];
+  const usual = await Promise.all(views.map((view) => page(view)));
+  const { trades } = LARGE;
+  onTestFinished(() => void (LARGE.trades = trades));
+  LARGE.trades = 2;
+  await service.request('portfolio.value', { scenario: MARKET });
+  for (const [i, view] of views.entries()) expect(await page(view)).toEqual(usual[i]);
 });
 
 test('values in coin sort across chunks, with the trades that have none last', async () => {

@@ -10,6 +10,7 @@ import {
   type SelectionTotals,
   type Subtotal,
 } from '#shared/desk';
+import { TRADE_COLUMNS } from '#shared/trade';
 import type { ValuedTrade } from '#shared/valuation';
 import { tradeValue, type Valuation } from '../../core';
 import type { Arrangement, GridView } from '../jobs/arrange';
@@ -161,9 +162,18 @@ export class Grid {
     return this.jobs.run('greekColumn', { chunks: this.trades.chunks, scenario: this.scenario, greek });
   }
 
+  /** A large table is sent for each view, so it goes without the columns that the view does not read. */
+  private partFor({ sort }: GridView, valuation: Valuation): Valuation {
+    const readsFigures = sort && sort.by !== 'pvUsd' && !(sort.by in TRADE_COLUMNS);
+    if (readsFigures || this.trades.count < LARGE.trades) return valuation;
+    return { ...valuation, pv: new Float64Array(), group: new Uint32Array(), figures: {} };
+  }
+
   private async onWorker(view: GridView, keys?: Float64Array, withTable?: boolean): Promise<Arrangement> {
     const { key, trades, valuation } = this;
-    const table = withTable ? { chunks: trades.chunks, valuation } : undefined;
+    const table = withTable
+      ? { chunks: trades.chunks, valuation: valuation && this.partFor(view, valuation) }
+      : undefined;
     return (
       (await this.jobs.run('arrangeGrid', { key, table, view, keys })) ?? this.onWorker(view, keys, true)
     );

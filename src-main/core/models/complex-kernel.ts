@@ -1,5 +1,4 @@
 import besselj0 from '@stdlib/math-base-special-besselj0';
-import erfc from '@stdlib/math-base-special-erfc';
 import erfcx from '@stdlib/math-base-special-erfcx';
 import { InputError } from '#shared/problem';
 import { lagrangeStencil, STENCIL } from '../math/interpolation';
@@ -20,6 +19,9 @@ const MOST_TABLE_CELLS = 4000;
 /** A wide table is filled this many columns at a time, where the state goes. */
 const BLOCK_COLUMNS = 128;
 const MARGIN = STENCIL / 2;
+const AXIS_COLUMNS = STENCIL + 1;
+/** It divides the rule's size, so no wave is left over. */
+const WAVES_AT_ONCE = 4;
 
 /** Re(1/ω), ω = √(ρ² + z² − δ² − 2izδ). */
 export function kernelAt(shift: number, rho: number, z: number): number {
@@ -51,7 +53,10 @@ function forEachWave(
 function damping(k: number, z: number, variance: number): number {
   const a = k * Math.sqrt(variance / 2);
   const c = Math.abs(z) / Math.sqrt(2 * variance);
-  return (Math.exp(-a * a - c * c) * erfcx(a + c) + Math.exp(-2 * a * c) * erfc(a - c)) / 2;
+  // Both terms as scaled functions share one exponential, and erfc(−x) = 2 − erfc(x).
+  const half = Math.exp(-a * a - c * c) / 2;
+  if (a >= c) return half * (erfcx(a + c) + erfcx(a - c));
+  return half * (erfcx(a + c) - erfcx(c - a)) + Math.exp(-2 * a * c);
 }
 
 /** M, to about 1e-15. */
@@ -91,25 +96,48 @@ export function tableShape(
   return { reach, cell, columns, rows: Math.ceil(reach / cell) + 2 * MARGIN + 1 };
 }
 
+/** The columns that are filled together. In a wide table the axis is read for its own sake, however far the state is. */
+function blockOf(column: number, columns: number): [first: number, end: number] {
+  if (columns <= BLOCK_COLUMNS) return [0, columns];
+  // Counted back from the disc's edge, near which a state with so little variance is, if it is near the disc at all.
+  const end = columns - BLOCK_COLUMNS * Math.floor((columns - 1 - column) / BLOCK_COLUMNS);
+  if (columns <= 2 * BLOCK_COLUMNS) return [Math.max(end - BLOCK_COLUMNS, 0), end];
+  return column < AXIS_COLUMNS ? [0, AXIS_COLUMNS] : [Math.max(end - BLOCK_COLUMNS, AXIS_COLUMNS), end];
+}
+
+/** Adds four waves to a block of the table in one pass over it. */
+function addProducts(table: Float64Array, start: number, waves: Float64Array, profiles: Float64Array): void {
+  for (let i = 0, at = start; i < waves.length; i += WAVES_AT_ONCE) {
+    const a = waves[i];
+    const b = waves[i + 1];
+    const c = waves[i + 2];
+    const d = waves[i + 3];
+    for (let j = 0; j < profiles.length; j += WAVES_AT_ONCE, at++)
+      table[at] =
+        table[at] + a * profiles[j] + b * profiles[j + 1] + c * profiles[j + 2] + d * profiles[j + 3];
+  }
+}
+
 /** M everywhere, to about 1e-8: one matrix product on a grid near the disc, interpolated. */
 export function tabulateExpectedKernel(shift: number, variance: number): Surface {
   const { reach, cell, columns, rows } = tableShape(shift, variance);
   const table = new Float64Array(columns * rows);
-  const isFilled = new Uint8Array(Math.ceil(columns / BLOCK_COLUMNS));
+  const isFilled = new Uint8Array(columns);
   const fillAround = (needed: number): void => {
-    const block = Math.floor(needed / BLOCK_COLUMNS);
-    if (isFilled[block]) return;
-    const [first, end] = [block * BLOCK_COLUMNS, Math.min((block + 1) * BLOCK_COLUMNS, columns)];
-    const profile = new Float64Array(rows);
+    if (isFilled[needed]) return;
+    const [first, end] = blockOf(needed, columns);
+    const waves = new Float64Array(WAVES_AT_ONCE * (end - first));
+    const profiles = new Float64Array(WAVES_AT_ONCE * rows);
+    let held = 0;
     forEachWave(shift, shift + 2 * reach, variance, (k, weight) => {
       for (let row = 0; row < rows; row++)
-        profile[row] = weight * damping(k, (row - MARGIN) * cell, variance);
-      for (let column = first; column < end; column++) {
-        const wave = besselj0(k * Math.abs(column - MARGIN) * cell);
-        for (let row = 0, at = column * rows; row < rows; row++) table[at + row] += wave * profile[row];
-      }
+        profiles[WAVES_AT_ONCE * row + held] = weight * damping(k, (row - MARGIN) * cell, variance);
+      for (let column = first; column < end; column++)
+        waves[WAVES_AT_ONCE * (column - first) + held] = besselj0(k * Math.abs(column - MARGIN) * cell);
+      held = (held + 1) % WAVES_AT_ONCE;
+      if (held === 0) addProducts(table, first * rows, waves, profiles);
     });
-    isFilled[block] = 1;
+    isFilled.fill(1, first, end);
   };
 
   const across = new Float64Array(STENCIL);

@@ -4,6 +4,7 @@ import type { FileData } from '#shared/importing';
 import { LIMITS } from '#shared/limits';
 import { InputError } from '#shared/problem';
 import { overLimit, refusal } from './refusal';
+import { bufferOf } from './text';
 
 const DAMAGED = 'the compressed file is damaged or cut short. Download or compress it again.';
 /** Within an entry of a zip archive's directory, which comes last. */
@@ -43,7 +44,7 @@ export function listArchive({ name, bytes }: FileData): string[] {
 export function unzipPart(bytes: Uint8Array, path: string): Uint8Array | undefined {
   const [part] = Object.values(unzipSync(bytes, { filter: (entry) => entry.name === path }));
   if (!part) return undefined;
-  const archive = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const archive = bufferOf(bytes);
   // A name that is not marked as Unicode was read a byte to a character.
   const name = Buffer.from(path, archive.includes(path) ? 'utf8' : 'latin1');
   let entry = archive.lastIndexOf(name) - NAME_OFFSET;

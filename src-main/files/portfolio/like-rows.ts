@@ -11,7 +11,7 @@ import {
   type TradeFields,
 } from '#shared/trade';
 import type { Row } from '../input/grid';
-import { RowFault, type CellReader } from '../table/cells';
+import { unlessFaulty, type CellReader } from '../table/cells';
 import type { Spellings } from '../table/spellings';
 import type { PortfolioField } from './layout';
 import type { TradeRowReader } from './trade-row';
@@ -145,16 +145,11 @@ export class LikeRows {
     const isAmount = TRADE_COLUMNS[name] === 'number';
     const read = (row: Row): Value | undefined => {
       if (isAmount && !BARE_AMOUNT.test(this.cells.word(row, name) ?? '')) return undefined;
-      try {
-        const written = readCell(row);
-        const value = isShort ? 0 - Number(written) : written;
-        // A quantity of zero does not show whether its row is short.
-        const isTelling = name !== 'quantity' || value !== 0;
-        return isTelling && fitsField(type, name, value) ? value : undefined;
-      } catch (fault) {
-        if (fault instanceof RowFault) return undefined;
-        throw fault;
-      }
+      const written = unlessFaulty(() => readCell(row));
+      // A quantity of zero does not show whether its row is short.
+      if (written === undefined || (name === 'quantity' && written === 0)) return undefined;
+      const value = isShort ? 0 - Number(written) : written;
+      return fitsField(type, name, value) ? value : undefined;
     };
     const term = {
       name,

@@ -6,7 +6,7 @@ import { counted } from '#shared/wording';
 import type { Grids } from '../input/content';
 import type { Grid, Row } from '../input/grid';
 import { fileProblem, quoted } from '../input/refusal';
-import { CellReader, checked, required, RowFault } from '../table/cells';
+import { CellReader, checked, required, RowFault, unlessFaulty } from '../table/cells';
 import type { Layout } from '../table/header';
 import { NOT_AN_INSTRUMENT, parseInstrument, type Instrument } from '../table/instruments';
 import { openTable } from '../table/table';
@@ -61,14 +61,7 @@ function fill(holding: Holding, change: number, price: number): void {
 
 /** Oldest first, whichever way the file runs. */
 function inOrder(cells: CellReader<Field>, rows: Row[]): Row[] {
-  const timeOf = (row: Row): number => {
-    try {
-      return parseInstant(cells.date(row, 'date') ?? '');
-    } catch (fault) {
-      if (fault instanceof RowFault) return NaN;
-      throw fault;
-    }
-  };
+  const timeOf = (row: Row): number => parseInstant(unlessFaulty(() => cells.date(row, 'date')) ?? '');
   const keyed = rows.map((row) => ({
     row,
     time: timeOf(row),

@@ -31,6 +31,16 @@ export function required<T>(field: string, value: T | undefined): T {
   return value;
 }
 
+/** Undefined where `read` finds a fault in its row. */
+export function unlessFaulty<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (fault) {
+    if (fault instanceof RowFault) return undefined;
+    throw fault;
+  }
+}
+
 /** The value of a schema's check, or its first complaint as the row's fault. */
 export function checked<T>(result: Result<T>): T {
   if (result.ok) return result.value;
@@ -128,12 +138,7 @@ export class CellReader<Field extends string> {
 
   /** For a survey of a column, or a figure that only serves as a check. An unreadable cell is undefined too. */
   numberIfAny(row: Row, field: Field): number | undefined {
-    try {
-      return this.number(row, field);
-    } catch (fault) {
-      if (fault instanceof RowFault) return undefined;
-      throw fault;
-    }
+    return unlessFaulty(() => this.number(row, field));
   }
 
   /** Refuses a row whose cells have slid to the right, as an unquoted 1,250 makes them. */

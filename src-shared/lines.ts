@@ -7,6 +7,8 @@ const PIECE_BYTES = 2 ** 19;
 
 /** A file that is made as it is read. A piece may be overwritten by the next, so it must be used or copied first. */
 export type Pieces = Iterable<Uint8Array>;
+/** A file's bytes, whole or in pieces. */
+export type Contents = Uint8Array | Pieces;
 
 function* batchesOf(lines: Iterable<string>): Iterable<string> {
   let pending = '';
@@ -43,9 +45,9 @@ export function* linesInPieces(lines: Iterable<string>, mostBytes: number = LIMI
   yield piece.subarray(0, used);
 }
 
-export function joinPieces(pieces: Pieces): Uint8Array {
+export function wholeOf(pieces: Contents): Uint8Array {
+  if (pieces instanceof Uint8Array) return pieces;
   const copies = Array.from(pieces, (piece) => new Uint8Array(piece));
-  if (copies.length === 1) return copies[0];
   const bytes = new Uint8Array(copies.reduce((size, { length }) => size + length, 0));
   let offset = 0;
   for (const copy of copies) {
@@ -56,5 +58,5 @@ export function joinPieces(pieces: Pieces): Uint8Array {
 }
 
 export function encodeLines(lines: Iterable<string>, mostBytes?: number): Uint8Array {
-  return joinPieces(linesInPieces(lines, mostBytes));
+  return wholeOf(linesInPieces(lines, mostBytes));
 }

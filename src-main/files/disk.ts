@@ -14,7 +14,7 @@ import {
 import { basename, dirname, join } from 'node:path';
 import { createReadStream } from 'node:fs';
 import type { FileData } from '#shared/importing';
-import type { Pieces } from '#shared/lines';
+import type { Contents, Pieces } from '#shared/lines';
 import { checkSize, refusal } from './input/refusal';
 
 const DENIED = 'permission was denied';
@@ -75,7 +75,7 @@ async function writePieces(handle: FileHandle, pieces: Pieces): Promise<void> {
   }
 }
 
-async function replace(path: string, bytes: Uint8Array | Pieces, mode?: number): Promise<void> {
+async function replace(path: string, bytes: Contents, mode?: number): Promise<void> {
   const temporary = join(dirname(path), `.cryptorates-${randomUUID()}.tmp`);
   const handle = await open(temporary, 'wx', mode);
   try {
@@ -93,7 +93,7 @@ async function replace(path: string, bytes: Uint8Array | Pieces, mode?: number):
 }
 
 /** Leaves either the old file or the whole new one. A link is followed, and a pipe or device written to directly. */
-export async function writeFileAtomically(path: string, bytes: Uint8Array | Pieces): Promise<void> {
+export async function writeFileAtomically(path: string, bytes: Contents): Promise<void> {
   try {
     const existing = await stat(path).catch(() => undefined);
     if (!existing) return await replace(path, bytes);

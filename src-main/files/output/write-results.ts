@@ -1,7 +1,7 @@
 import { exposuresOf } from '#shared/exposures';
 import type { FileData } from '#shared/importing';
 import { jsonLines } from '#shared/json-lines';
-import { joinPieces, linesInPieces, type Pieces } from '#shared/lines';
+import { linesInPieces, wholeOf, type Contents } from '#shared/lines';
 import { textLines } from '#shared/sheet-text';
 import { describeDate, printable } from '#shared/wording';
 import { mapped } from '../lists';
@@ -54,7 +54,7 @@ export async function writeResults(
   results: Results,
   content: ResultContent,
   format: ResultFormat,
-  deliver?: (pieces: Pieces) => Promise<void>,
+  deliver?: (contents: Contents) => Promise<void>,
 ): Promise<FileData> {
   const risk = content === 'risk' ? results.risk : undefined;
   const main = content === 'cash-flows' ? cashFlowSheet(results) : tradeSheet('Trades', () => results.rows());
@@ -98,9 +98,9 @@ export async function writeResults(
         ),
       ),
     json: () => linesInPieces(jsonLines(resultsJson(results, content))),
-    csv: () => [csvBytes(risk ? withVarRows(flatRiskSheet(results, risk), results.var) : main)],
-    xlsx: async () => [
-      await xlsxBytes([
+    csv: () => csvBytes(risk ? withVarRows(flatRiskSheet(results, risk), results.var) : main),
+    xlsx: () =>
+      xlsxBytes([
         ...sheets,
         ...(risk ? [tradeRiskSheet(risk)] : []),
         ...leading,
@@ -111,11 +111,10 @@ export async function writeResults(
         })),
         aboutSheet(results),
       ]),
-    ],
     html: () => linesInPieces(reportLines({ ...results, risk }, content)),
   };
   const name = fileName(`${results.portfolioName} ${content}`, format === 'table' ? 'txt' : format);
-  const pieces = await writers[format]();
-  await deliver?.(pieces);
-  return { name, bytes: joinPieces(deliver ? [] : pieces) };
+  const contents = await writers[format]();
+  await deliver?.(contents);
+  return { name, bytes: deliver ? new Uint8Array() : wholeOf(contents) };
 }

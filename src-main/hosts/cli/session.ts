@@ -2,7 +2,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { csvLines } from '#shared/csv';
 import type { FileData } from '#shared/importing';
 import { jsonLines } from '#shared/json-lines';
-import { encodeLines, joinPieces, type Pieces } from '#shared/lines';
+import { encodeLines, wholeOf, type Contents } from '#shared/lines';
 import { InputError } from '#shared/problem';
 import type { Exported, Input, Output, RequestName } from '#shared/requests';
 import type { Sheet } from '#shared/sheet';
@@ -77,7 +77,7 @@ export class Session {
 
   /** As `present` does, for results that may be too long to hold. */
   async presentResults(input: Input<'results.export'>, output?: string): Promise<void> {
-    this.conclude(await this.request('results.export', input, (pieces) => this.deliver(pieces, output)));
+    this.conclude(await this.request('results.export', input, (bytes) => this.deliver(bytes, output)));
   }
 
   private conclude(result: Exported): void {
@@ -129,9 +129,8 @@ export class Session {
   }
 
   /** To the file, or with none to standard output. */
-  async deliver(bytes: Uint8Array | Pieces, output?: string): Promise<void> {
-    if (output === undefined || output === '-')
-      return this.terminal.write(bytes instanceof Uint8Array ? bytes : joinPieces(bytes));
+  async deliver(bytes: Contents, output?: string): Promise<void> {
+    if (output === undefined || output === '-') return this.terminal.write(wholeOf(bytes));
     if (this.inputs.has(identity(output) ?? output)) {
       throw new InputError(
         `${output} is an input of this command, and would be lost. Write to another file.`,

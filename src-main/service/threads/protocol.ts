@@ -1,11 +1,11 @@
-import type { Pieces } from '#shared/lines';
+import type { Contents } from '#shared/lines';
 import { InputError, type Problem, type Progress } from '#shared/problem';
 
 export interface RunOptions {
   progress?: Progress;
   signal?: AbortSignal;
   /** For the command line: takes the file of `results.export` as it is made, which spares holding all of it. */
-  deliver?: (pieces: Pieces) => Promise<void>;
+  deliver?: (contents: Contents) => Promise<void>;
 }
 
 export type ToWorker = { kind: 'run'; task: unknown } | { kind: 'cancel' };

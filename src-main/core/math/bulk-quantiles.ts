@@ -2,6 +2,7 @@ import { normalDensity } from '#shared/normal';
 import { normalQuantile } from './random';
 
 const CELLS = 512;
+/** `toNormalQuantiles` writes out this many. */
 const TERMS = 10;
 /** The cells at each end that are left to `normalQuantile`, because the series converges too slowly there. */
 const TAIL_CELLS = 12;

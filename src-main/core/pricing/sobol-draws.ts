@@ -15,6 +15,7 @@ const COUNT = REPLICATES * POINTS_PER_REPLICATE;
 /** The 32-bit points give normal scores within ±6.4. */
 const SCORE_REACH = 7;
 const SCORE_STEP = 1 / 16;
+/** `toChiSquares` writes out this many. */
 const TERMS = 8;
 
 function drawNormals(coordinate: number): Float64Array {

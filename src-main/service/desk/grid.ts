@@ -12,7 +12,7 @@ import {
 } from '#shared/desk';
 import { TRADE_COLUMNS } from '#shared/trade';
 import type { ValuedTrade } from '#shared/valuation';
-import { tradeValue, type Valuation } from '../../core';
+import { tradeValuesOf, type Valuation } from '../../core';
 import type { Arrangement, GridView } from '../jobs/arrange';
 import { LARGE } from '../threads/heaps';
 import type { RunOptions } from '../threads/protocol';
@@ -36,6 +36,7 @@ const isValued = ({ value }: TradeRow): boolean => value !== undefined && 'pv' i
 export class Grid {
   private readonly key = randomUUID();
   private readonly arrangements = new Map<string, Promise<Arrangement>>();
+  private readonly valueAt?: ReturnType<typeof tradeValuesOf>;
 
   constructor(
     private readonly jobs: JobRunner,
@@ -44,7 +45,9 @@ export class Grid {
     readonly valuation?: Valuation,
     /** That of the valuation. */
     private readonly scenario?: unknown,
-  ) {}
+  ) {
+    this.valueAt = valuation && tradeValuesOf(valuation);
+  }
 
   async page({ offset, limit, ...view }: GridQuery): Promise<GridPage> {
     const { stamp, trades, valuation } = this;
@@ -138,7 +141,7 @@ export class Grid {
       kind: 'trade',
       row,
       trade,
-      ...(this.valuation && { value: tradeValue(this.valuation, trade, row) }),
+      ...(this.valueAt && { value: this.valueAt(trade, row) }),
     };
   }
 
